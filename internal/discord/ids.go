@@ -78,6 +78,12 @@ func (id *ID[Kind]) UnmarshalJSON(data []byte) error {
 	return id.UnmarshalText(bytes.Trim(data, `"`))
 }
 
+// MessageRef locates a message.
+type MessageRef struct {
+	Channel ChannelID `json:"channel"`
+	ID      MessageID `json:"id"`
+}
+
 // Everyone is the guild's @everyone role, which shares the guild's id.
 func Everyone(guild GuildID) RoleID { return RoleID(guild) }
 

@@ -1,0 +1,50 @@
+// Package detect is the model that detectors are written against: what they
+// see, how they declare parameters, and what they report.
+package detect
+
+import (
+	"time"
+
+	"breakwater/internal/discord"
+)
+
+// Name identifies a detector in policies and metrics.
+type Name string
+
+// Trigger is what a detector looks at.
+type Trigger int
+
+const (
+	// OnMessage sees a message and its author's window.
+	OnMessage Trigger = iota
+	// OnJoin sees a member who has just joined.
+	OnJoin
+	// OnCrowd sees joins and messages across the members of a guild.
+	OnCrowd
+)
+
+// Detector declares one way of recognising spam. Policy validation,
+// autocomplete and the reference page all follow from this declaration.
+type Detector struct {
+	Name    Name
+	Summary string
+	Trigger Trigger
+	Params  []Param
+	// Build binds checked arguments, and the guild's lists, into a Check.
+	Build func(args Args, lists *Lists) Check
+}
+
+// Finding is a detector's report.
+type Finding struct {
+	// Detail says what was measured, as in "7 messages in 6.0s". It is
+	// stored, so it never quotes the message: no word, link or host of it.
+	Detail    string
+	Measured  float64
+	Threshold float64
+	// Messages are the offending ones, oldest first.
+	Messages []discord.MessageRef
+	// Doubtful asks for the rule's milder actions, where it has any.
+	Doubtful bool
+	// ComeBack is when a member refused on joining would be let in.
+	ComeBack time.Time
+}

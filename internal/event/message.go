@@ -1,0 +1,63 @@
+package event
+
+import (
+	"time"
+
+	"breakwater/internal/discord"
+)
+
+// Message is MESSAGE_CREATE, or MESSAGE_UPDATE when Update is set.
+type Message struct {
+	In
+	ID      discord.MessageID
+	Channel discord.ChannelID
+	// Author is who answers for the message: for a user-installed app, the
+	// person who invoked it. JoinedAt is zero when Discord sent no member
+	// data for them, and then Roles is unknown and not empty.
+	Author Member
+	// Speech is false for bots, webhooks and system messages. Those carry
+	// nothing below, and no rule sees them.
+	Speech   bool
+	Update   bool
+	EditedAt time.Time
+
+	Content string
+	// Extra is the text outside Content that the sender chose: forwarded
+	// messages, polls, rich embeds (never link previews) and components,
+	// their URLs included.
+	Extra []string
+	// Mentions are the distinct users mentioned, less a reply's own ping.
+	Mentions     []discord.UserID
+	RoleMentions []discord.RoleID
+	// PingsEveryone is Discord's verdict, so it is false for a sender who
+	// lacks the permission.
+	PingsEveryone bool
+	// Attachments include those of a forwarded message.
+	Attachments []Attachment
+	Stickers    []string
+}
+
+// At is when the author wrote this version of the message.
+func (m *Message) At() time.Time {
+	if m.Update {
+		return m.EditedAt
+	}
+	return m.ID.Time()
+}
+
+// Attachment is a file's metadata; the file itself is never fetched.
+type Attachment struct {
+	Filename      string
+	ContentType   string
+	Size          int64
+	Width, Height int
+	// Placeholder is Discord's thumbnail hash of an image.
+	Placeholder string
+}
+
+// MessageDelete is MESSAGE_DELETE or MESSAGE_DELETE_BULK.
+type MessageDelete struct {
+	In
+	Channel discord.ChannelID
+	IDs     []discord.MessageID
+}
