@@ -1,0 +1,129 @@
+package policy
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"breakwater/internal/duration"
+)
+
+// The ranges of actions.
+const (
+	MinActionDuration = time.Second
+	MaxTimeout        = 28 * duration.Day
+	MaxMute           = 365 * duration.Day
+	MaxLockdown       = 24 * time.Hour
+	MaxStrikePoints   = 2
+)
+
+// none stands for an empty list where one is typed or shown on a line.
+const none = "none"
+
+// MaxDuration is the longest that an action of this type lasts, or zero for
+// a type that takes no duration.
+func (t ActionType) MaxDuration() time.Duration {
+	switch t {
+	case Timeout:
+		return MaxTimeout
+	case Mute:
+		return MaxMute
+	case Lockdown:
+		return MaxLockdown
+	default:
+		return 0
+	}
+}
+
+// String is the form that ParseActions reads: "delete", "timeout 1h", "strike 2".
+func (a Action) String() string {
+	switch {
+	case a.Type == Strike:
+		return fmt.Sprintf("%s %d", a.Type, a.Points)
+	case a.Type.MaxDuration() > 0:
+		return fmt.Sprintf("%s %s", a.Type, duration.Format(a.Duration))
+	default:
+		return string(a.Type)
+	}
+}
+
+// FormatActions is the inverse of ParseActions; no actions read "none".
+func FormatActions(actions []Action) string {
+	if len(actions) == 0 {
+		return none
+	}
+	names := make([]string, len(actions))
+	for i, action := range actions {
+		names[i] = action.String()
+	}
+	return strings.Join(names, ", ")
+}
+
+// ParseActions reads a list such as "delete, timeout 1h, strike 2". An empty
+// text and "none" are the empty list, and a bare "strike" is one point.
+func ParseActions(text string) ([]Action, error) {
+	if canonical(text) == none {
+		return nil, nil
+	}
+	var actions []Action
+	for item := range strings.SplitSeq(strings.Trim(strings.TrimSpace(text), "[]"), ",") {
+		words := strings.Fields(item)
+		if len(words) == 0 {
+			continue
+		}
+		action, err := parseAction(words[0], strings.Join(words[1:], " "))
+		if err != nil {
+			return nil, err
+		}
+		if Has(actions, action.Type) {
+			return nil, fmt.Errorf("%s is listed twice", action.Type)
+		}
+		actions = append(actions, action)
+	}
+	return actions, nil
+}
+
+func parseAction(name, amount string) (Action, error) {
+	kind, err := choose("action", strings.TrimSuffix(name, ":"), ActionTypes())
+	if err != nil {
+		return Action{}, err
+	}
+	action := Action{Type: kind}
+	switch {
+	case kind == Strike:
+		action.Points, err = parsePoints(amount)
+	case kind.MaxDuration() > 0:
+		action.Duration, err = parseLength(kind, amount)
+	case amount != "":
+		err = fmt.Errorf("%s takes no value, but %s follows it; put a comma between actions", kind, quote(amount))
+	}
+	return action, err
+}
+
+func parsePoints(amount string) (int, error) {
+	if amount == "" {
+		return 1, nil
+	}
+	points, err := strconv.Atoi(amount)
+	if err != nil || points < 1 || points > MaxStrikePoints {
+		return 0, fmt.Errorf("strike takes 1 or %d points, not %s", MaxStrikePoints, quote(amount))
+	}
+	return points, nil
+}
+
+func parseLength(kind ActionType, amount string) (time.Duration, error) {
+	if amount == "" {
+		return 0, errors.New(string(kind) + ` needs a duration, as in "` + string(kind) + ` 10m"`)
+	}
+	length, err := duration.Parse(amount)
+	if err != nil {
+		return 0, fmt.Errorf("%s cannot last %s: %w", kind, quote(amount), err)
+	}
+	if length < MinActionDuration || length > kind.MaxDuration() {
+		return 0, fmt.Errorf("%s must last %s to %s, not %s",
+			kind, duration.Format(MinActionDuration), duration.Format(kind.MaxDuration()), quote(amount))
+	}
+	return length, nil
+}
