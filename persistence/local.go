@@ -1,0 +1,201 @@
+package persistence
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"github.com/dgraph-io/badger/v4"
+	"github.com/gofrs/flock"
+
+	"breakwater/metrics"
+	"breakwater/persistence/internal/disk"
+)
+
+const upkeepInterval = 30 * time.Second
+
+// Options says where and how Open keeps its data.
+type Options struct {
+	Dir string
+	// Scratch is for a temporary store. Nothing is synced, and windows do not
+	// expire, so what is loaded never depends on the wall clock.
+	Scratch bool
+	// Log and Metrics may be nil.
+	Log     *slog.Logger
+	Metrics *metrics.Store
+}
+
+// Local is a data folder. Records and windows have a database each, so a
+// sanction never queues behind snapshots.
+type Local struct {
+	opts    Options
+	room    room
+	lock    *flock.Flock
+	records records
+	windows Windows
+
+	stopUpkeep context.CancelFunc
+	upkeep     sync.WaitGroup
+	closeOnce  sync.Once
+	closeErr   error
+}
+
+// Open claims a data folder, creating it if need be. Its errors are one line
+// that tells an operator what to do.
+func Open(opts Options) (*Local, error) { return open(opts, disk.Measure) }
+
+func open(opts Options, measure func(string) (disk.Space, error)) (*Local, error) {
+	if opts.Dir == "" {
+		return nil, errors.New("no data folder is named: set --data-dir")
+	}
+	opts.Log = cmp.Or(opts.Log, slog.New(slog.DiscardHandler))
+	if opts.Metrics == nil {
+		opts.Metrics = metrics.NewStore(nil)
+	}
+	lock, err := claimFolder(opts.Dir)
+	if err != nil {
+		return nil, err
+	}
+	l := &Local{opts: opts, lock: lock, room: room{opts.Dir, measure}}
+	if err := l.openDatabases(); err != nil {
+		return nil, errors.Join(err, lock.Unlock())
+	}
+	l.measure()
+	ctx, cancel := context.WithCancel(context.Background())
+	l.stopUpkeep = cancel
+	l.upkeep.Go(func() { l.keepUp(ctx) })
+	return l, nil
+}
+
+func (l *Local) openDatabases() error {
+	if err := l.room.check(flushReserve); err != nil {
+		return err
+	}
+	recordsDB, err := l.openRecords()
+	if err != nil {
+		return err
+	}
+	windowsDB, err := l.openWindows()
+	if err != nil {
+		return errors.Join(err, recordsDB.Close())
+	}
+	l.records = records{&database{db: recordsDB, room: l.room, reserve: recordsReserve, metrics: l.opts.Metrics.Records}}
+	l.windows = Windows{
+		data:    &database{db: windowsDB, room: l.room, reserve: windowsReserve, metrics: l.opts.Metrics.Windows},
+		expire:  !l.opts.Scratch,
+		version: windowsDB.MaxVersion(),
+	}
+	return nil
+}
+
+func (l *Local) openRecords() (*badger.DB, error) {
+	dir := filepath.Join(l.opts.Dir, recordsDir)
+	if err := prepareBadgerDir(dir); err != nil {
+		return nil, unwritable(l.opts.Dir, err)
+	}
+	db, err := badger.Open(badgerOptions(dir, l.opts.Log).WithSyncWrites(!l.opts.Scratch))
+	if err != nil {
+		return nil, fmt.Errorf("cannot open the records in %q (%s): check that this user may write there, or restore a backup into an empty folder", dir, firstLine(err.Error()))
+	}
+	return db, nil
+}
+
+// openWindows gives up a damaged database: windows refill within minutes,
+// and a service that will not start protects nobody.
+func (l *Local) openWindows() (*badger.DB, error) {
+	dir, aside := filepath.Join(l.opts.Dir, windowsDir), filepath.Join(l.opts.Dir, damagedDir)
+	attempt := func() (*badger.DB, error) {
+		if err := prepareBadgerDir(dir); err != nil {
+			return nil, err
+		}
+		return badger.OpenManaged(badgerOptions(dir, l.opts.Log))
+	}
+	db, damage := attempt()
+	if damage == nil {
+		return db, nil
+	}
+	if errors.Is(damage, fs.ErrPermission) {
+		return nil, unwritable(l.opts.Dir, damage)
+	}
+	if err := cmp.Or(os.RemoveAll(aside), os.Rename(dir, aside)); err != nil {
+		return nil, unwritable(l.opts.Dir, err)
+	}
+	l.opts.Metrics.WindowResets.Inc()
+	l.opts.Log.Warn("the windows database is damaged: starting with empty windows; cases and policies are unharmed",
+		"moved_to", aside, "cause", firstLine(damage.Error()))
+	db, err := attempt()
+	if err != nil {
+		return nil, unwritable(l.opts.Dir, errors.New(firstLine(err.Error())))
+	}
+	return db, nil
+}
+
+// Records returns the store for what must not be lost.
+func (l *Local) Records() Store { return l.records }
+
+// Windows returns the store for members' rolling windows.
+func (l *Local) Windows() *Windows { return &l.windows }
+
+// Health returns why writes currently fail, or nil. A full disk is measured
+// anew on each call, so the answer clears as soon as there is room.
+func (l *Local) Health() error {
+	return cmp.Or(l.records.health(), l.windows.data.health())
+}
+
+// Close waits for the calls in progress and releases the folder. Later calls
+// on the stores return an error.
+func (l *Local) Close() error {
+	l.closeOnce.Do(func() {
+		l.stopUpkeep()
+		l.upkeep.Wait()
+		if l.closeErr = cmp.Or(l.records.close(), l.windows.data.close()); l.closeErr == nil {
+			l.closeErr = l.lock.Unlock()
+		}
+	})
+	return l.closeErr
+}
+
+func (l *Local) databases() []*database { return []*database{l.records.database, l.windows.data} }
+
+func (l *Local) keepUp(ctx context.Context) {
+	ticker := time.NewTicker(upkeepInterval)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+			l.collectGarbage(ctx)
+			l.measure()
+		}
+	}
+}
+
+func (l *Local) collectGarbage(ctx context.Context) {
+	for _, d := range l.databases() {
+		for more := true; more && ctx.Err() == nil; {
+			var err error
+			if more, err = d.collectGarbage(); err != nil {
+				l.opts.Log.Warn("cannot reclaim disk space", "error", err)
+			}
+		}
+	}
+}
+
+func (l *Local) measure() {
+	for _, d := range l.databases() {
+		if used, err := disk.Used(d.db.Opts().Dir); err == nil {
+			d.metrics.SizeBytes.Set(float64(used))
+		}
+	}
+	if space, err := l.room.measure(l.opts.Dir); err == nil {
+		l.opts.Metrics.FreeBytes.Set(float64(space.Free))
+	}
+}
