@@ -1,0 +1,91 @@
+package links
+
+import (
+	"slices"
+	"strings"
+)
+
+// MaxLinks bounds what one call of Find appends. It is more distinct hosts
+// than fit in a message with its embeds, so padding cannot hide a link.
+const MaxLinks = 4096
+
+// Find appends the links in a message's raw text to dst, in order. Links that
+// agree in host, invite and shown host appear once.
+func Find(dst []Link, raw string) []Link {
+	if !mayHoldLink(raw) {
+		return dst
+	}
+	s := scanner{text: joinBrokenLinks(withoutInvisible(raw)), found: dst[len(dst):]}
+	s.scan()
+	return append(dst, distinct(s.found)...)
+}
+
+// mayHoldLink turns most chat away at the speed of a byte search.
+func mayHoldLink(text string) bool {
+	return insideWord(text, ".") || insideWord(text, ":") ||
+		!isASCII(text) && slices.ContainsFunc(wideDots, func(dot string) bool { return insideWord(text, dot) })
+}
+
+func insideWord(text, sign string) bool {
+	for {
+		_, after, _ := strings.Cut(text, sign)
+		if after == "" {
+			return false
+		}
+		if after[0] != ' ' && after[0] != '.' {
+			return true
+		}
+		text = after
+	}
+}
+
+// scanner reads text once, from left to right.
+type scanner struct {
+	text  string
+	found []Link
+	done  int // the text before this offset is accounted for
+}
+
+func (s *scanner) scan() {
+	for at := 0; at < len(s.text); at = max(at+1, s.done) {
+		switch b := s.text[at]; {
+		case b == ':':
+			s.readURL(at)
+		case b == '.', b >= wideDotLead && dotWidth(s.text[at:]) > 0:
+			s.readBare(at)
+		}
+	}
+}
+
+func (s *scanner) add(host, writtenPath string, bare bool) {
+	path := strings.ReplaceAll(percentDecode(writtenPath), `\`, "/")
+	s.found = append(s.found, Link{Host: host, Path: path, Bare: bare, Invite: inviteIn(host, visible(path))})
+}
+
+// distinct drops repeats in place. Of two repeats it keeps the one that rules
+// take more seriously, so that a harmless spelling cannot stand in for it.
+func distinct(found []Link) []Link {
+	if len(found) < 2 {
+		return found
+	}
+	type destination struct {
+		host, shown string
+		invite      InviteCode
+	}
+	places := map[destination]int{}
+	kept := found[:0]
+	for _, link := range found {
+		key := destination{link.Host, link.Shown, link.Invite}
+		if place, seen := places[key]; seen {
+			first := &kept[place]
+			if first.Media() && !link.Media() {
+				first.Path = link.Path
+			}
+			first.Bare = first.Bare && link.Bare
+		} else if len(kept) < MaxLinks {
+			places[key] = len(kept)
+			kept = append(kept, link)
+		}
+	}
+	return kept
+}
