@@ -1,0 +1,196 @@
+package rest
+
+import (
+	"context"
+	"maps"
+	"sync"
+	"time"
+
+	"breakwater/metrics"
+)
+
+// bucketIdleTime is how long an unused bucket is remembered after its reset.
+const bucketIdleTime = time.Minute
+
+// ticket follows one call through its bucket and the global limit.
+type ticket struct {
+	turn
+	resource Resource
+	// queue is where the ticket waits, if it does.
+	queue   *queue
+	granted chan struct{}
+
+	bucket    *bucket
+	departure *departure
+	// answersSeen is the bucket's count of answers when the call was sent.
+	answersSeen uint64
+}
+
+// limiter holds every limit under one lock, which is never held for long.
+type limiter struct {
+	unauthorized <-chan struct{}
+	metrics      *metrics.REST
+
+	mu      sync.Mutex
+	global  global
+	hashes  map[Endpoint]string
+	buckets map[bucketKey]*bucket
+	sweptAt time.Time
+}
+
+func newLimiter(share func() float64, unauthorized <-chan struct{}, m *metrics.REST) *limiter {
+	l := &limiter{unauthorized: unauthorized, metrics: m, hashes: map[Endpoint]string{}, buckets: map[bucketKey]*bucket{}}
+	l.global = global{queue: queue{mu: &l.mu, limit: &l.global}, share: share}
+	return l
+}
+
+// reserve waits for a place in the resource's bucket.
+func (l *limiter) reserve(ctx context.Context, r Resource, who turn) (*ticket, error) {
+	t := &ticket{turn: who, resource: r, granted: make(chan struct{}, 1)}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.sweep(time.Now())
+	if err := l.await(ctx, &l.bucketAt(l.keyOf(r)).queue, t, l.metrics.WaitedForBucket); err != nil {
+		l.vacate(t)
+		return nil, err
+	}
+	return t, nil
+}
+
+// depart waits for the global limit. On an error the ticket is given back.
+func (l *limiter) depart(ctx context.Context, t *ticket) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if err := l.await(ctx, &l.global.queue, t, l.metrics.WaitedForGlobal); err != nil {
+		l.vacate(t)
+		return err
+	}
+	b := t.bucket.current()
+	t.answersSeen, b.probedAt = b.answers, time.Now()
+	b.dispatch()
+	return nil
+}
+
+// await queues a ticket, and lets go of the lock for as long as it waits.
+func (l *limiter) await(ctx context.Context, q *queue, t *ticket, waited func(time.Duration)) error {
+	if err := l.mayGoOn(ctx); err != nil {
+		return err
+	}
+	q.join(t)
+	q.dispatch()
+	if t.queue == nil {
+		<-t.granted
+		return nil
+	}
+	start := time.Now()
+	l.mu.Unlock()
+	select {
+	case <-t.granted:
+		waited(time.Since(start))
+	case <-ctx.Done():
+	case <-l.unauthorized:
+	}
+	l.mu.Lock()
+	if q = t.queue; q != nil {
+		q.leave(t)
+		q.dispatch()
+	}
+	return l.mayGoOn(ctx)
+}
+
+func (l *limiter) mayGoOn(ctx context.Context) error {
+	select {
+	case <-l.unauthorized:
+		return ErrUnauthorized
+	default:
+		return ctx.Err()
+	}
+}
+
+// settle ends a call that was sent, and learns from its answer.
+func (l *limiter) settle(t *ticket, a answer) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	now := time.Now()
+	used := t.bucket.current()
+	used.out--
+	named := used
+	if a.hash != "" && a.hash != used.key.hash {
+		l.hashes[t.resource.Endpoint] = a.hash
+		named = l.bucketAt(bucketKey{hash: a.hash, major: used.key.major})
+		if used.key.hash == "" {
+			delete(l.buckets, used.key)
+			named.absorb(used)
+		} else {
+			// The route has moved. Calls still queued for the old bucket must heed the answer too.
+			used.learn(now, a, false)
+			used.dispatch()
+		}
+	}
+	named.learn(now, a, named == used && t.answersSeen == used.answers)
+	l.global.learn(now, t.departure, a)
+	named.dispatch()
+	l.global.dispatch()
+}
+
+// giveBack returns a place that no call used.
+func (l *limiter) giveBack(t *ticket) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.vacate(t)
+}
+
+func (l *limiter) vacate(t *ticket) {
+	if t.bucket != nil {
+		b := t.bucket.current()
+		b.out--
+		b.dispatch()
+	}
+}
+
+// covers reports whether the ticket's place is good for a call to the resource.
+func (l *limiter) covers(t *ticket, r Resource) bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return t.resource == r || t.bucket.current().key == l.keyOf(r)
+}
+
+// keyOf stays with a bucket that is still being probed, even if another guild
+// or channel has revealed the endpoint's hash meanwhile.
+func (l *limiter) keyOf(r Resource) bucketKey {
+	provisional := bucketKey{endpoint: r.Endpoint, major: r.major}
+	if hash := l.hashes[r.Endpoint]; hash != "" && l.buckets[provisional] == nil {
+		return bucketKey{hash: hash, major: r.major}
+	}
+	return provisional
+}
+
+func (l *limiter) bucketAt(key bucketKey) *bucket {
+	b := l.buckets[key]
+	if b == nil {
+		b = &bucket{key: key}
+		b.queue = queue{mu: &l.mu, limit: b}
+		l.buckets[key] = b
+	}
+	return b
+}
+
+func (l *limiter) sweep(now time.Time) {
+	if now.Sub(l.sweptAt) >= bucketIdleTime {
+		l.sweptAt = now
+		maps.DeleteFunc(l.buckets, func(_ bucketKey, b *bucket) bool { return b.idleSince(now.Add(-bucketIdleTime)) })
+	}
+}
+
+func (l *limiter) countIfInvalid(a answer) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.global.countIfInvalid(time.Now(), a)
+}
+
+func (l *limiter) invalidRequests() (used, limit int) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.global.forget(time.Now())
+	return len(l.global.invalid), l.global.scaled(invalidLimit)
+}

@@ -1,0 +1,112 @@
+package rest
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+	"time"
+
+	"breakwater/internal/discord"
+)
+
+// Priority orders calls that compete for a limit; lower goes first.
+type Priority int
+
+const (
+	Urgent Priority = iota
+	High
+	Normal
+	Low
+)
+
+// fairEvery makes one grant in so many go to the guild that has waited
+// longest whatever its priority, so that no guild's backlog starves another.
+const fairEvery = 4
+
+// turn is whose call it is and how much it matters.
+type turn struct {
+	guild    discord.GuildID
+	priority Priority
+}
+
+// allowance is a limit that calls queue for.
+type allowance interface {
+	// allows reports whether such a call may go now.
+	allows(now time.Time, who turn) bool
+	take(now time.Time, t *ticket)
+	// nextChange is when time alone may next make room, or zero for never.
+	nextChange(now time.Time) time.Time
+}
+
+// queue hands out an allowance by priority, and within a priority to the guild
+// served longest ago. Choosing scans the waiters, which are few: a backlog
+// waits in its owner's queue and only its head waits here.
+type queue struct {
+	mu      *sync.Mutex
+	limit   allowance
+	waiters []*ticket
+	grants  uint64
+	served  map[discord.GuildID]uint64
+	timer   *time.Timer
+}
+
+func (q *queue) join(t *ticket) {
+	t.queue = q
+	q.waiters = append(q.waiters, t)
+}
+
+func (q *queue) leave(t *ticket) {
+	t.queue = nil
+	q.waiters = slices.DeleteFunc(q.waiters, func(w *ticket) bool { return w == t })
+}
+
+// dispatch grants all that the allowance permits and sets a timer for the rest.
+func (q *queue) dispatch() {
+	now := time.Now()
+	for t := q.next(now); t != nil; t = q.next(now) {
+		q.leave(t)
+		q.limit.take(now, t)
+		q.grants++
+		if len(q.waiters) > 0 {
+			if q.served == nil {
+				q.served = map[discord.GuildID]uint64{}
+			}
+			q.served[t.guild] = q.grants
+		}
+		t.granted <- struct{}{}
+	}
+	if q.timer != nil {
+		q.timer.Stop()
+	}
+	if len(q.waiters) == 0 {
+		q.grants, q.served = 0, nil
+	} else if at := q.limit.nextChange(now); !at.IsZero() {
+		q.timer = time.AfterFunc(at.Sub(now), func() {
+			q.mu.Lock()
+			defer q.mu.Unlock()
+			q.dispatch()
+		})
+	}
+}
+
+func (q *queue) next(now time.Time) (best *ticket) {
+	// No call is treated better than the most urgent of a guild not seen yet.
+	if !q.limit.allows(now, turn{guild: ^discord.GuildID(0)}) {
+		return nil
+	}
+	for _, t := range q.waiters {
+		if (best == nil || q.compare(t, best) < 0) && q.limit.allows(now, t.turn) {
+			best = t
+		}
+	}
+	return best
+}
+
+func (q *queue) compare(a, b *ticket) int {
+	byPriority := cmp.Compare(a.priority, b.priority)
+	byGuild := cmp.Compare(q.served[a.guild], q.served[b.guild])
+	if q.grants%fairEvery == fairEvery-1 {
+		return cmp.Or(byGuild, byPriority)
+	}
+	return cmp.Or(byPriority, byGuild)
+}
