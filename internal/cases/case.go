@@ -50,6 +50,10 @@ type Case struct {
 	Outcomes     []Outcome            `json:"outcomes,omitempty"`
 
 	Notices policy.Notices `json:"notices,omitzero"`
+	// Noticed are the channels that have had their notice.
+	Noticed []discord.ChannelID `json:"noticed,omitempty"`
+	// LogDigest tells whether the log entry still shows the case as it is.
+	LogDigest uint64 `json:"log_digest,omitempty"`
 	// LogEntry is the case's post in the log channel, once it is sent.
 	LogEntry discord.MessageRef `json:"log_entry,omitzero"`
 	Appeal   *Appeal            `json:"appeal,omitempty"`
@@ -70,6 +74,49 @@ func (c *Case) Channels() []discord.ChannelID {
 		}
 	}
 	return channels
+}
+
+// Clone returns a copy that shares nothing with c.
+func (c *Case) Clone() *Case {
+	clone := *c
+	clone.Roles, clone.Rules = slices.Clone(c.Roles), slices.Clone(c.Rules)
+	clone.Actions, clone.Messages = slices.Clone(c.Actions), slices.Clone(c.Messages)
+	clone.Outcomes, clone.Noticed = slices.Clone(c.Outcomes), slices.Clone(c.Noticed)
+	if c.Appeal != nil {
+		clone.Appeal = new(*c.Appeal)
+	}
+	if c.Closed != nil {
+		clone.Closed = new(*c.Closed)
+	}
+	if c.Raid != nil {
+		clone.Raid = new(*c.Raid)
+		clone.Raid.Channels = slices.Clone(c.Raid.Channels)
+	}
+	return &clone
+}
+
+// Outcome returns how the case's effects of one purpose went; it has no
+// Status if there were none.
+func (c *Case) Outcome(purpose Purpose) Outcome {
+	for _, outcome := range c.Outcomes {
+		if outcome.Purpose == purpose {
+			return outcome
+		}
+	}
+	return Outcome{Purpose: purpose}
+}
+
+// Thwarted reports whether an action could not be carried out. The purposes
+// of actions bear the actions' names.
+func (c *Case) Thwarted(action policy.ActionType) bool {
+	status := c.Outcome(Purpose(action)).Status()
+	return status == Skipped || status == Failed
+}
+
+// Bans reports whether the case keeps its member banned.
+func (c *Case) Bans() bool {
+	return c.Mode == policy.Live && c.User != 0 && c.Closed == nil &&
+		policy.Has(c.Actions, policy.Ban) && !c.Thwarted(policy.Ban)
 }
 
 // Purpose is what an effect is for, in a moderator's terms.
@@ -125,7 +172,6 @@ const (
 	Released     CloseReason = "released"
 	Undone       CloseReason = "undone"
 	AppealUpheld CloseReason = "appeal accepted"
-	Superseded   CloseReason = "superseded"
 	Ended        CloseReason = "ended"
 )
 
@@ -160,6 +206,8 @@ type Appeal struct {
 
 // Raid tallies an incident.
 type Raid struct {
+	// Fallback is what a raider gets whom the bot cannot ban.
+	Fallback []policy.Action     `json:"fallback,omitempty"`
 	Banned   int                 `json:"banned,omitempty"`
 	TimedOut int                 `json:"timed_out,omitempty"`
 	Members  int                 `json:"members,omitempty"`

@@ -1,0 +1,132 @@
+package cases
+
+import (
+	"time"
+
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+	"breakwater/internal/policy"
+)
+
+// Standing is what still hangs over a member. A member with nothing has none.
+type Standing struct {
+	User discord.UserID `json:"user"`
+	// Bursts are the member's latest case in each mode, and when further
+	// violations stop joining it.
+	Bursts     map[policy.Mode]Term             `json:"bursts,omitempty"`
+	Probation  Term                             `json:"probation,omitzero"`
+	Strikes    []Strike                         `json:"strikes,omitempty"`
+	Restraints map[policy.ActionType]*Restraint `json:"restraints,omitempty"`
+}
+
+// Term is a case's claim on a member for a time. An isolation's has no Until.
+type Term struct {
+	Case  Number    `json:"case"`
+	Until time.Time `json:"until,omitzero"`
+}
+
+// Covers reports whether the term runs at a moment, its last one included.
+func (t Term) Covers(at time.Time) bool { return t.Case != 0 && !at.After(t.Until) }
+
+type Strike struct {
+	Term
+	Points int `json:"points"`
+}
+
+// Points sums the strikes that have not expired.
+func (s *Standing) Points(at time.Time) int {
+	points := 0
+	for _, strike := range s.Strikes {
+		if strike.Covers(at) {
+			points += strike.Points
+		}
+	}
+	return points
+}
+
+// Phase is how far Discord has followed a restraint.
+type Phase string
+
+const (
+	Applying Phase = "applying"
+	InForce  Phase = "in force"
+	// Suspended waits for the member to come back.
+	Suspended Phase = "suspended"
+	// Refused means that Discord turned the call down. The record stays
+	// until the member is seen, in case an earlier try went through.
+	Refused   Phase = "refused"
+	Releasing Phase = "releasing"
+)
+
+// Restraint is a timeout, mute or isolation, from its decision until Discord
+// has confirmed its end. Several cases can share one, and the longest rules.
+type Restraint struct {
+	Phase Phase  `json:"phase"`
+	Terms []Term `json:"terms,omitempty"`
+	// Case is the latest to impose it, and is told how its effects end.
+	Case Number `json:"case"`
+	// Member is the member as last seen.
+	Member event.Member `json:"member"`
+	// Role is zero for a timeout, and while the role is being created.
+	Role discord.RoleID `json:"role,omitempty"`
+	// Saved are the roles that an isolation took and has not given back.
+	Saved []discord.RoleID `json:"saved,omitempty"`
+	Gags  []Gag            `json:"gags,omitempty"`
+	// Effect is the call under way, if any.
+	Effect EffectID `json:"effect,omitempty"`
+	// Missed is set when an event showed the member without the restraint.
+	// Events can be old, so that counts only once Discord confirms it.
+	Missed bool `json:"missed,omitempty"`
+	// RetryAt is when a release that failed is tried again.
+	RetryAt time.Time `json:"retry_at,omitzero"`
+}
+
+// Until is when the longest term ends.
+func (r *Restraint) Until() time.Time {
+	var until time.Time
+	for _, term := range r.Terms {
+		if term.Until.After(until) {
+			until = term.Until
+		}
+	}
+	return until
+}
+
+// Gag is a member's own overwrite in a channel where another role's allow
+// would beat the mute role's deny.
+type Gag struct {
+	Channel discord.ChannelID `json:"channel"`
+	// Before is the member's overwrite that it replaced, if they had one.
+	Before *event.Overwrite `json:"before,omitempty"`
+}
+
+// Book is a guild's state that belongs to no one case or member.
+type Book struct {
+	LastCase   Number   `json:"last_case"`
+	LastEffect EffectID `json:"last_effect"`
+	// Roles are the mute and isolation roles in use.
+	Roles map[policy.ActionType]discord.RoleID `json:"roles,omitempty"`
+	// Incident is the latest raid, which late raiders still join.
+	Incident Term      `json:"incident,omitzero"`
+	Lockdown *Lockdown `json:"lockdown,omitempty"`
+	// Owed are effects that put the guild back as it was and were refused.
+	// They are tried again at RetryAt, and when permissions change.
+	Owed    []Effect  `json:"owed,omitempty"`
+	RetryAt time.Time `json:"retry_at,omitzero"`
+}
+
+// Lockdown remembers what a raid changed, so that it can be put back.
+type Lockdown struct {
+	Term
+	// PausedInvites is set if the lockdown paused invites, and PausedBefore
+	// is the pause that it replaced.
+	PausedInvites bool      `json:"paused_invites,omitempty"`
+	PausedBefore  time.Time `json:"paused_before,omitzero"`
+	Slowed        []Slowed  `json:"slowed,omitempty"`
+}
+
+type Slowed struct {
+	Channel discord.ChannelID `json:"channel"`
+	Before  time.Duration     `json:"before,omitempty"`
+	During  time.Duration     `json:"during"`
+}

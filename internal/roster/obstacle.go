@@ -1,0 +1,81 @@
+package roster
+
+import (
+	"fmt"
+
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+)
+
+// Obstacle says why Discord would refuse the bot, and how to mend that. It is
+// empty when nothing stands in the way, and holds no users' text.
+type Obstacle string
+
+// BotPermissionsIn are the bot's in a channel.
+func (r *Roster) BotPermissionsIn(channel discord.ChannelID) discord.Permissions {
+	if r.Bot.User == 0 {
+		return discord.AllPermissions
+	}
+	return r.PermissionsIn(r.Bot, channel)
+}
+
+// Lacks checks the bot's permissions across the guild.
+func (r *Roster) Lacks(needed discord.Permissions) Obstacle {
+	missing := needed &^ r.Permissions(r.Bot)
+	if r.Bot.User == 0 || missing == 0 {
+		return ""
+	}
+	return Obstacle(fmt.Sprintf("The bot lacks the permission %s: grant it to the bot's role.", missing.Names()))
+}
+
+// LacksIn checks the bot's permissions in a channel, seeing it included.
+func (r *Roster) LacksIn(channel discord.ChannelID, needed discord.Permissions) Obstacle {
+	held := r.BotPermissionsIn(channel)
+	missing := needed &^ held
+	if !held.Has(discord.ViewChannel) {
+		missing = discord.ViewChannel
+	}
+	if missing == 0 {
+		return ""
+	}
+	return Obstacle(fmt.Sprintf("The bot lacks the permission %s in <#%s>: allow it there.", missing.Names(), channel))
+}
+
+// CannotPost checks that the bot may send a message, with an embed or without.
+func (r *Roster) CannotPost(channel discord.ChannelID, embed bool) Obstacle {
+	needed := discord.SendMessages
+	if r.Channels[channel].Type.IsThread() {
+		needed = discord.SendInThreads
+	}
+	if embed {
+		needed |= discord.EmbedLinks
+	}
+	return r.LacksIn(channel, needed)
+}
+
+// CannotTouch checks that the bot may use a permission on a member.
+func (r *Roster) CannotTouch(m event.Member, needed discord.Permissions) Obstacle {
+	switch {
+	case r.IsOwner(m.User):
+		return "The member is the server's owner, whom no bot can sanction."
+	case r.IsAdministrator(m):
+		return "The member is an administrator: take that permission away to sanction them."
+	case r.Bot.User != 0 && !r.Outranks(r.Bot, m):
+		return "The member's highest role is not below the bot's: move the bot's role above it."
+	}
+	return r.Lacks(needed)
+}
+
+// CannotAssign checks that the bot may give and take a role. A role that it
+// has not heard of passes, since a new role's event may still be on its way.
+func (r *Roster) CannotAssign(role discord.RoleID) Obstacle {
+	switch {
+	case role == discord.Everyone(r.Guild):
+		return "The everyone role cannot be given or taken: choose another role."
+	case r.Roles[role].Managed:
+		return Obstacle(fmt.Sprintf("<@&%s> is managed by Discord or an integration: choose another role.", role))
+	case r.Bot.User != 0 && !r.OutranksRole(r.Bot, role):
+		return Obstacle(fmt.Sprintf("<@&%s> is not below the bot's highest role: move the bot's role above it.", role))
+	}
+	return r.Lacks(discord.ManageRoles)
+}
