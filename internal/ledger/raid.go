@@ -1,0 +1,172 @@
+package ledger
+
+import (
+	"slices"
+	"time"
+
+	"breakwater/internal/cases"
+	"breakwater/internal/detect"
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+	"breakwater/internal/policy"
+)
+
+const (
+	// incidentLife is how long late raiders still count toward an incident.
+	incidentLife = 24 * time.Hour
+	// raiderBurst is how long a raider's further posts join their case.
+	raiderBurst = 10 * time.Minute
+)
+
+// Campaign is one or more members caught posting a raid's text.
+type Campaign struct {
+	Rule     *policy.Rule
+	Mode     policy.Mode
+	Slowmode time.Duration
+	At       time.Time
+	// Finding is set when the campaign is first recognised.
+	Finding *detect.Finding
+	Raiders []Raider
+}
+
+// Raider is a member of a campaign, with their part of it.
+type Raider struct {
+	Member  event.Member
+	Finding detect.Finding
+}
+
+// ReportCampaign adds raiders to the running incident, or opens one.
+func (l *Ledger) ReportCampaign(campaign Campaign) {
+	// After a crash the gateway replays posts that were dealt with already.
+	campaign.Raiders = slices.DeleteFunc(slices.Clone(campaign.Raiders), func(r Raider) bool { return l.dealtWith(r, campaign.Mode) })
+	if len(campaign.Raiders) == 0 {
+		return
+	}
+	incident, opened := l.incidentFor(campaign)
+	if incident.Overturned() {
+		return
+	}
+	for _, raider := range campaign.Raiders {
+		for _, message := range raider.Finding.Messages {
+			if len(incident.Raid.Channels) < maxSlowed {
+				incident.Raid.Channels = appendNew(incident.Raid.Channels, message.Channel)
+			}
+		}
+	}
+	lockdown, _ := policy.Find(campaign.Rule.Actions, policy.Lockdown)
+	if incident.Closed == nil {
+		l.lockDown(incident, lockdown.Duration, campaign.Slowmode)
+	}
+	for _, raider := range campaign.Raiders {
+		l.addRaider(l.edit(incident.Number), campaign, raider)
+		l.cut()
+	}
+	if opened && campaign.Rule.Notices.Log {
+		l.postLogEntry(l.edit(incident.Number), l.moderatorChannel(), "")
+	}
+}
+
+func (l *Ledger) dealtWith(raider Raider, mode policy.Mode) bool {
+	c := l.cases[l.peek(raider.Member.User).Bursts[mode].Case]
+	return c != nil && c.Incident != 0 &&
+		!slices.ContainsFunc(raider.Finding.Messages, func(m discord.MessageRef) bool { return !slices.Contains(c.Messages, m) })
+}
+
+// incidentFor keeps to one incident while its lockdown lasts. After that,
+// stragglers of its campaigns still join it, and a new campaign is a new raid.
+func (l *Ledger) incidentFor(campaign Campaign) (incident *cases.Case, opened bool) {
+	latest := l.cases[l.book.Incident.Case]
+	if latest != nil && latest.Mode == campaign.Mode && (latest.Closed == nil || campaign.Finding == nil) {
+		incident = l.edit(latest.Number)
+	} else {
+		finding := detect.Finding{Detail: "a known raid text was posted again"}
+		if campaign.Finding != nil {
+			finding = *campaign.Finding
+		}
+		incident, opened = &cases.Case{
+			At: campaign.At, Mode: campaign.Mode, Rule: campaign.Rule.Name, Detector: campaign.Rule.Detector,
+			Detail: finding.Detail, Measured: finding.Measured, Threshold: finding.Threshold,
+		}, true
+		if lockdown, locks := policy.Find(campaign.Rule.Actions, policy.Lockdown); locks {
+			incident.Actions = []policy.Action{lockdown}
+		}
+		l.openIncident(incident)
+	}
+	incident.Raid.Fallback = campaign.Rule.IfDoubtful
+	l.book.Incident.Until, l.dirty.book = l.Now.Add(incidentLife), true
+	return incident, opened
+}
+
+func (l *Ledger) openIncident(incident *cases.Case) {
+	l.endLockdown(cases.Ended, 0)
+	incident.Rules, incident.Raid = []policy.RuleName{incident.Rule}, &cases.Raid{}
+	l.open(incident)
+	l.book.Incident = cases.Term{Case: incident.Number, Until: l.Now.Add(incidentLife)}
+	l.change.Opened = append(l.change.Opened, incident.Clone())
+}
+
+// addRaider gives each raider a case of their own, so that each can be looked
+// up and undone, but no notices: moderators follow the incident's one entry.
+func (l *Ledger) addRaider(incident *cases.Case, campaign Campaign, raider Raider) {
+	c, opened := l.caseFor(Violation{Member: raider.Member, Mode: campaign.Mode, At: campaign.At, BurstEnds: campaign.At.Add(raiderBurst)})
+	if c.Closed != nil {
+		return
+	}
+	match := Match{Rule: campaign.Rule, Finding: raider.Finding}
+	actions := slices.DeleteFunc(slices.Clone(l.earned(c, match, campaign.At)), func(a policy.Action) bool { return a.Type == policy.Lockdown })
+	if policy.Has(actions, policy.Ban) && c.Mode == policy.Live && len(campaign.Rule.IfDoubtful) > 0 {
+		if obstacle := l.removalObstacle(raider.Member, policy.Ban); obstacle != "" || c.Thwarted(policy.Ban) {
+			note(incident, cases.ForBan, cases.Skipped, string(obstacle))
+			actions = campaign.Rule.IfDoubtful
+		}
+	}
+	if c.Incident == 0 {
+		c.Incident = incident.Number
+		incident.Raid.Members++
+		incident.MessageCount += c.MessageCount
+		l.withdrawAll(c, cases.ForDM, cases.ForChannelNotice, cases.ForSupportAlert, cases.ForLogEntry)
+	} else {
+		countRaider(incident, c, -1)
+	}
+	harsher := opened || policy.Harshest(actions).Compare(policy.Harshest(c.Actions)) > 0
+	if harsher {
+		adopt(c, verdict{match, actions})
+	}
+	c.Notices, c.Rules = policy.Notices{}, appendNew(c.Rules, campaign.Rule.Name)
+	incident.MessageCount += l.collect(c, raider.Finding.Messages, policy.Has(actions, policy.Delete))
+	if harsher && c.Mode == policy.Live {
+		l.sanction(c, raider.Member, actions, time.Time{})
+	}
+	countRaider(incident, c, +1)
+	reportProblems(incident, c)
+	if opened {
+		l.change.Opened = append(l.change.Opened, c.Clone())
+	}
+}
+
+// fallBack gives a raider the milder actions after Discord refused their ban.
+func (l *Ledger) fallBack(incident, c *cases.Case) {
+	countRaider(incident, c, -1)
+	reportProblems(incident, c)
+	escalate(c, incident.Raid.Fallback)
+	l.sanction(c, event.Member{User: c.User, Name: c.UserName, Roles: c.Roles}, incident.Raid.Fallback, time.Time{})
+	countRaider(incident, c, +1)
+}
+
+func countRaider(incident, c *cases.Case, delta int) {
+	switch {
+	case policy.Has(c.Actions, policy.Ban):
+		incident.Raid.Banned += delta
+	case policy.Has(c.Actions, policy.Timeout):
+		incident.Raid.TimedOut += delta
+	}
+}
+
+// reportProblems repeats a raider's problems in the entry that moderators read.
+func reportProblems(incident, c *cases.Case) {
+	for _, purpose := range [...]cases.Purpose{cases.ForBan, cases.ForTimeout, cases.ForDelete} {
+		if outcome := c.Outcome(purpose); outcome.Problem != "" {
+			note(incident, purpose, outcome.Ended, outcome.Problem)
+		}
+	}
+}

@@ -1,0 +1,204 @@
+package ledger
+
+import (
+	"slices"
+	"time"
+
+	"breakwater/internal/cases"
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+	"breakwater/internal/policy"
+	"breakwater/internal/roster"
+)
+
+// hold is a restraint together with its kind.
+type hold struct {
+	*cases.Restraint
+	kind policy.ActionType
+}
+
+func (h hold) user() discord.UserID   { return h.Member.User }
+func (h hold) purpose() cases.Purpose { return cases.Purpose(h.kind) }
+
+// holds lists a member's restraints in a fixed order.
+func (l *Ledger) holds(user discord.UserID) []hold {
+	var holds []hold
+	for _, kind := range [...]policy.ActionType{policy.Timeout, policy.Mute, policy.Isolate} {
+		if r := l.peek(user).Restraints[kind]; r != nil {
+			holds = append(holds, hold{r, kind})
+		}
+	}
+	return holds
+}
+
+// Restrained reports whether the member is timed out, muted or isolated.
+func (l *Ledger) Restrained(user discord.UserID) bool {
+	return slices.ContainsFunc(l.holds(user), func(h hold) bool { return h.Phase != cases.Releasing })
+}
+
+// shows reports whether the member bears the restraint in full.
+func (h hold) shows(member event.Member) bool {
+	if h.kind == policy.Timeout {
+		// Discord may round the end of a timeout.
+		return member.TimedOutUntil.After(h.Until().Add(-time.Second))
+	}
+	return h.Role != 0 && slices.Contains(member.Roles, h.Role)
+}
+
+func (l *Ledger) restraintObstacle(kind policy.ActionType, member event.Member) roster.Obstacle {
+	if kind == policy.Timeout {
+		return l.Roster.CannotTouch(member, discord.ModerateMembers)
+	}
+	if obstacle := l.Roster.CannotTouch(member, discord.ManageRoles); obstacle != "" {
+		return obstacle
+	}
+	if role := l.roleFor(kind); role != 0 {
+		return l.Roster.CannotAssign(role)
+	}
+	return ""
+}
+
+// restrain imposes a timeout, mute or isolation. It never shortens one.
+func (l *Ledger) restrain(c *cases.Case, member event.Member, action policy.Action) {
+	if obstacle := l.restraintObstacle(action.Type, member); obstacle != "" {
+		note(c, cases.Purpose(action.Type), cases.Skipped, string(obstacle))
+		return
+	}
+	s := l.standing(member.User)
+	if s.Restraints[action.Type] == nil {
+		s.Restraints[action.Type] = &cases.Restraint{}
+	}
+	h := hold{s.Restraints[action.Type], action.Type}
+	before, sameCase := h.Until(), h.Case == c.Number
+	term := cases.Term{Case: c.Number}
+	if action.Duration > 0 {
+		term.Until = l.Now.Add(action.Duration).Truncate(time.Millisecond)
+		c.Until = later(c.Until, term.Until)
+		l.wakeBy(term.Until)
+	}
+	h.Terms = append(slices.DeleteFunc(h.Terms, func(t cases.Term) bool { return t.Case == c.Number }), term)
+	h.Case, h.Member = c.Number, member
+
+	underway := h.Phase == cases.Applying || h.Phase == cases.InForce
+	switch {
+	case h.kind == policy.Timeout && h.shows(member) && h.Phase != cases.Releasing:
+		// A longer timeout, perhaps a moderator's, is already running.
+		l.confirm(h)
+	case h.kind == policy.Timeout && underway && !h.Until().After(before):
+	case h.kind == policy.Mute && underway && (sameCase || h.Phase == cases.Applying || h.shows(member)):
+	default:
+		l.apply(h)
+		return
+	}
+	if c.Outcome(h.purpose()).Status() == "" {
+		note(c, h.purpose(), cases.Done, "")
+	}
+}
+
+// apply asks Discord for the restraint as it now stands.
+func (l *Ledger) apply(h hold) {
+	l.move(h, cases.Applying)
+	c := l.edit(h.Case)
+	effect := cases.Effect{Purpose: h.purpose(), User: h.user(), Expires: h.Until()}
+	if h.kind != policy.Timeout {
+		if h.Role == 0 || l.roleLost(h.Role) {
+			h.Role = l.roleFor(h.kind)
+		}
+		if h.Role == 0 {
+			l.createRole(c, h.kind)
+			return
+		}
+	}
+	switch h.kind {
+	case policy.Timeout:
+		effect.Kind, effect.Until = cases.SetTimeout, h.Until()
+	case policy.Mute:
+		effect.Kind, effect.Role = cases.AddRole, h.Role
+	default:
+		// The standing and the effect share a batch, so the roles are on
+		// disk before Discord hears of it. Only saved roles are taken.
+		for _, role := range l.removableRoles(h) {
+			h.Saved = appendNew(h.Saved, role)
+		}
+		effect.Kind, effect.Held = cases.SwapRoles, h.Member.Roles
+		effect.Give, effect.Take = []discord.RoleID{h.Role}, slices.Clone(h.Saved)
+		effect.Take = slices.DeleteFunc(effect.Take, func(role discord.RoleID) bool { return l.Roster.CannotAssign(role) != "" })
+	}
+	h.Effect = l.attempt(c, l.restraintObstacle(h.kind, h.Member), effect)
+	if h.Effect == 0 {
+		h.Phase = cases.Refused
+	} else if h.kind != policy.Timeout {
+		l.useRole(c, h)
+	}
+}
+
+// removableRoles leaves out managed roles, those above the bot, and Breakwater's own.
+func (l *Ledger) removableRoles(h hold) []discord.RoleID {
+	return slices.DeleteFunc(slices.Clone(h.Member.Roles), func(role discord.RoleID) bool {
+		return role == h.Role || role == l.roleFor(policy.Mute) || l.Roster.CannotAssign(role) != ""
+	})
+}
+
+// move changes a restraint's phase, and withdraws the call that was under way.
+func (l *Ledger) move(h hold, phase cases.Phase) {
+	l.standing(h.user())
+	l.withdraw(h.Effect, cases.Skipped)
+	h.Phase, h.Effect, h.Missed, h.RetryAt = phase, 0, false, time.Time{}
+}
+
+// confirm notes that Discord has the restraint, whoever told us.
+func (l *Ledger) confirm(h hold) {
+	l.withdraw(h.Effect, cases.Done)
+	l.move(h, cases.InForce)
+}
+
+func (l *Ledger) suspend(h hold) { l.move(h, cases.Suspended) }
+
+// drop forgets a restraint of which nothing is left in Discord.
+func (l *Ledger) drop(h hold) {
+	l.move(h, cases.Releasing)
+	l.removeGags(h)
+	delete(l.standing(h.user()).Restraints, h.kind)
+}
+
+func (l *Ledger) settleRestraint(effect *cases.Effect, result cases.Result) {
+	for _, h := range l.holds(effect.User) {
+		if h.Effect != effect.ID {
+			continue
+		}
+		l.standing(h.user())
+		h.Effect = 0
+		switch {
+		case effect.Kind == cases.Inspect:
+			l.settleInspection(h, result)
+		case h.Phase == cases.Releasing:
+			l.settleRelease(h, effect, result)
+		case result.Status == cases.Done:
+			l.settleApplied(h, effect, result)
+		case result.Status == cases.Gone:
+			l.suspend(h)
+		default:
+			l.move(h, cases.Refused)
+			l.inspect(h)
+		}
+	}
+}
+
+func (l *Ledger) settleApplied(h hold, effect *cases.Effect, result cases.Result) {
+	l.confirm(h)
+	if h.kind != policy.Isolate || result.Member == nil {
+		return
+	}
+	// Roles gained since the deciding message were not saved, so not taken.
+	h.Member = *result.Member
+	if slices.ContainsFunc(l.removableRoles(h), func(role discord.RoleID) bool { return !slices.Contains(effect.Take, role) }) {
+		l.apply(h)
+	}
+}
+
+func later(a, b time.Time) time.Time {
+	if a.After(b) {
+		return a
+	}
+	return b
+}

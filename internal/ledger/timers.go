@@ -1,0 +1,128 @@
+package ledger
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"breakwater/internal/cases"
+	"breakwater/internal/policy"
+	"breakwater/internal/records"
+)
+
+const (
+	// tidyEvery is how long a case stays in memory after its last use, and
+	// the least time between passes that only free memory.
+	tidyEvery = 5 * time.Minute
+	// burstMemory is how long a finished burst is remembered, so that events
+	// delivered again still find their case.
+	burstMemory = 15 * time.Minute
+)
+
+// Online starts sending and timing, once the gateway has caught up on the
+// guild. What happened while nobody watched is unknown, so every restraint in
+// force is checked against Discord.
+func (l *Ledger) Online() {
+	l.online, l.created = true, nil
+	l.Tick()
+	l.eachHold(func(h hold) {
+		switch {
+		case h.Phase == cases.Releasing && h.Effect == 0:
+			l.release(h)
+		case h.Phase == cases.Applying && h.Effect == 0:
+			l.apply(h) // it waits for a role, which may exist by now
+		case h.Effect == 0 && !l.banned(h):
+			l.inspect(h)
+		}
+	})
+	l.closeChannels(l.Roster.PermanentChannels())
+}
+
+func (l *Ledger) banned(h hold) bool {
+	c := l.cases[h.Case]
+	return c != nil && c.Bans()
+}
+
+// Offline holds new effects and timers back during a guild's outage or after the bot's removal.
+func (l *Ledger) Offline() { l.online = false }
+
+// Tick does whatever has fallen due.
+func (l *Ledger) Tick() {
+	if !l.online {
+		return
+	}
+	l.wake = time.Time{}
+	if l.book.Lockdown != nil && l.due(l.book.Lockdown.Until) {
+		l.endLockdown(cases.Expired, 0)
+	}
+	if l.due(l.book.RetryAt) {
+		l.retryOwed()
+	}
+	if l.book.Lockdown == nil && l.due(l.book.Incident.Until) {
+		l.book.Incident, l.dirty.book = cases.Term{}, true
+	}
+	l.eachHold(func(h hold) {
+		l.lift(h, func(t cases.Term) bool { return l.due(t.Until) }, cases.Expired, 0)
+		switch {
+		case h.Phase != cases.Releasing || h.Effect != 0 || l.peek(h.user()).Restraints[h.kind] == nil:
+		case h.kind == policy.Timeout && (h.Member.TimedOutUntil.IsZero() && h.RetryAt.IsZero() || l.due(h.Member.TimedOutUntil)):
+			l.drop(h) // it has run out by itself
+		case l.due(h.RetryAt):
+			l.release(h)
+		}
+	})
+	l.tidy()
+}
+
+// due reports whether a time that is set has come, and otherwise wakes the ledger for it.
+func (l *Ledger) due(at time.Time) bool {
+	if at.After(l.Now) {
+		l.wakeBy(at)
+		return false
+	}
+	return !at.IsZero()
+}
+
+// lapsed is due for things that nothing waits on, which share their wake-ups.
+func (l *Ledger) lapsed(at time.Time) bool {
+	if !at.Before(l.Now) {
+		l.wakeBy(later(at, l.Now.Add(tidyEvery)))
+	}
+	return at.Before(l.Now)
+}
+
+func (l *Ledger) tidy() {
+	// Terms are compared with the times of messages, which may arrive late.
+	over := func(t cases.Term) bool { return t.Case != 0 && l.lapsed(t.Until.Add(burstMemory)) }
+	for _, user := range l.users() {
+		s := l.standings[user]
+		before := len(s.Bursts) + len(s.Strikes)
+		maps.DeleteFunc(s.Bursts, func(_ policy.Mode, burst cases.Term) bool { return over(burst) })
+		s.Strikes = slices.DeleteFunc(s.Strikes, func(strike cases.Strike) bool { return over(strike.Term) })
+		if over(s.Probation) {
+			l.standing(user).Probation = cases.Term{}
+		} else if len(s.Bursts)+len(s.Strikes) < before {
+			l.standing(user)
+		}
+		l.cut()
+	}
+	needed := l.needed()
+	for n := range l.cases {
+		if !needed[n] && l.lapsed(l.lastUsed[n].Add(tidyEvery)) {
+			delete(l.cases, n)
+			delete(l.lastUsed, n)
+		}
+	}
+}
+
+func (l *Ledger) needed() map[cases.Number]bool {
+	needed := map[cases.Number]bool{}
+	for _, n := range Referenced(records.Open{
+		Book:      l.book,
+		Standings: slices.Collect(maps.Values(l.standings)),
+		Outbox:    slices.Collect(maps.Values(l.outbox)),
+	}) {
+		needed[n] = true
+	}
+	return needed
+}
