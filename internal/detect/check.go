@@ -47,12 +47,3 @@ type Raid struct {
 	// Slowmode is what a lockdown sets in the channels under attack.
 	Slowmode time.Duration
 }
-
-// Lists are the word and domain lists that checks consult.
-type Lists struct{}
-
-// Message is what a detector sees of a message.
-type Message struct{ *event.Message }
-
-// Window is a member's recent messages.
-type Window struct{}

@@ -1,0 +1,103 @@
+package detect
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+	"breakwater/internal/links"
+	"breakwater/internal/text"
+)
+
+const (
+	// MaxText is how many bytes of a message are read: more than Discord lets
+	// one hold, with its embeds and what it forwards.
+	MaxText = 96 << 10
+	// massMentions users and roles in one message make a mass ping.
+	massMentions = 5
+)
+
+// Message is what a detector sees of a message.
+type Message struct {
+	*event.Message
+	// Text is Content and Extra as written, each on a line of its own.
+	Text string
+	// Plain is Text, normalised.
+	Plain  string
+	Links  []links.Link
+	Sketch text.Sketch
+	// Files fingerprints the attachments' metadata; 0 if there is none to go by.
+	Files uint64
+	// MassPing means @everyone or @here, tried outside code, or five or more
+	// users and roles.
+	MassPing bool
+	// ForeignInvite and PendingInvite are set by whoever resolves the invites
+	// among Links: one leads to another guild, or one is not known yet.
+	ForeignInvite, PendingInvite bool
+
+	entry Entry
+}
+
+// NewMessage reads a message once for all detectors. Without readContent its
+// text and attachments are not looked at.
+func NewMessage(ev *event.Message, key Key, readContent bool) *Message {
+	m := &Message{Message: ev}
+	everyone := ev.PingsEveryone
+	if readContent {
+		m.read(key)
+		everyone = everyone || text.TriesEveryone(clip(ev.Content)) || slices.ContainsFunc(ev.Extra, text.TriesEveryone)
+	}
+	m.MassPing = everyone || len(ev.Mentions)+len(ev.RoleMentions) >= massMentions
+	m.entry = newEntry(m, key, everyone)
+	if readContent {
+		m.entry.describeContent(m, key)
+	}
+	return m
+}
+
+func (m *Message) read(key Key) {
+	m.Text = clip(m.Content)
+	m.Links = links.Find(nil, m.Text)
+	if len(m.Extra) > 0 {
+		m.readExtra()
+	}
+	m.Plain = text.Normalize(m.Text)
+	m.Sketch = text.NewSketch(key.maskMedia(m.Plain, m.Links), uint64(key))
+	m.Files = key.files(m.Attachments)
+}
+
+// readExtra finds links part by part, so that markup left open in one part
+// cannot swallow the next.
+func (m *Message) readExtra() {
+	var all strings.Builder
+	all.WriteString(m.Text)
+	for _, part := range m.Extra {
+		if all.Len() >= MaxText {
+			break
+		}
+		if all.Len() > 0 {
+			all.WriteByte('\n')
+		}
+		part = clip(part)
+		all.WriteString(part)
+		m.Links = links.Find(m.Links, part)
+	}
+	m.Text = clip(all.String())
+}
+
+func clip(s string) string { return s[:min(len(s), MaxText)] }
+
+// Ref locates the message.
+func (m *Message) Ref() discord.MessageRef { return m.entry.Ref() }
+
+// Entry is what a window remembers of the message.
+func (m *Message) Entry() *Entry { return &m.entry }
+
+// Matches tries an expression on the text as written and as normalised, so
+// that it may ask for capitals and yet is not evaded by them.
+func (m *Message) Matches(expression *regexp.Regexp) bool {
+	return m.Text != "" && expression.MatchString(m.Text) ||
+		m.Plain != "" && m.Plain != m.Text && expression.MatchString(m.Plain)
+}
