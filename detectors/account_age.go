@@ -1,0 +1,33 @@
+package detectors
+
+import (
+	"time"
+
+	"breakwater/internal/detect"
+	"breakwater/internal/duration"
+	"breakwater/internal/event"
+)
+
+var accountAge = detect.Detector{
+	Name:    "account_age",
+	Summary: "A member whose account is very new when they join.",
+	Trigger: detect.OnJoin,
+	Params: []detect.Param{
+		period("under", duration.Week, time.Minute, maxAge, "Fires on an account younger than this."),
+	},
+	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
+		under := args["under"].Duration
+		return detect.Check{Join: func(member event.Member) (detect.Finding, bool) {
+			created := member.User.Time()
+			age := max(member.JoinedAt.Sub(created), 0)
+			if member.JoinedAt.IsZero() || age >= under {
+				return nothing()
+			}
+			return detect.Finding{
+				Detail:   "an account " + duration.Format(age.Truncate(time.Second)) + " old",
+				Measured: age.Hours() / 24, Threshold: under.Hours() / 24,
+				ComeBack: created.Add(under),
+			}, true
+		}}
+	},
+}

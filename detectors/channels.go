@@ -1,0 +1,35 @@
+package detectors
+
+import (
+	"time"
+
+	"breakwater/internal/detect"
+)
+
+var channels = detect.Detector{
+	Name:    "channels",
+	Summary: "Messages in many channels in a short time, whatever they say.",
+	Params: []detect.Param{
+		integer("channels", 6, 2, maxCount, "Fires at this many different channels."),
+		within(12 * time.Second),
+		exclusive,
+	},
+	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
+		limit := args["channels"].Int
+		search := detect.Search{
+			Span: spanOf(args), Least: limit,
+			Counts:  func(e *detect.Entry) bool { return !e.IsEdit() },
+			Offends: func(s detect.Stretch) bool { return s.Channels() >= limit },
+		}
+		return detect.Check{
+			Reach: detect.Reach{Span: search.Span.Within},
+			Message: func(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
+				tour := w.Find(m, search)
+				if tour == nil {
+					return nothing()
+				}
+				return inStretch(tour, tour.Channels(), limit, counted(tour.Channels(), "channel"))
+			},
+		}
+	},
+}

@@ -1,0 +1,35 @@
+package detectors
+
+import "breakwater/internal/detect"
+
+// spread is how many copies, in how many channels and what time, are too many.
+type spread struct {
+	copies, channels int
+	span             detect.Span
+}
+
+func spreadOf(args detect.Args) spread {
+	return spread{copies: args["copies"].Int, channels: args["channels"].Int, span: spanOf(args)}
+}
+
+func (s spread) reach() detect.Reach { return detect.Reach{Span: s.span.Within} }
+
+// find looks for too many copies of m. A message counts once, however many of
+// its versions are copies.
+func (s spread) find(m *detect.Message, w *detect.Window, noun string, isCopy func(*detect.Entry) bool) (detect.Finding, bool) {
+	found := w.Find(m, detect.Search{
+		Span: s.span, Counts: isCopy, Least: max(s.copies, s.channels),
+		Offends: func(copies detect.Stretch) bool {
+			return copies.Channels() >= s.channels && len(copies.Messages()) >= s.copies
+		},
+	})
+	if found == nil {
+		return nothing()
+	}
+	n := len(found.Messages())
+	what := counted(n, noun)
+	if reached := found.Channels(); reached > 1 {
+		what += " across " + counted(reached, "channel")
+	}
+	return inStretch(found, n, s.copies, what)
+}

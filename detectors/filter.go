@@ -1,0 +1,19 @@
+package detectors
+
+import "breakwater/internal/detect"
+
+var filter = detect.Detector{
+	Name:    "filter",
+	Summary: "A word, phrase or regular expression of this server's own filter.",
+	Build: func(_ detect.Args, lists *detect.Lists) detect.Check {
+		return contentCheck(func(m *detect.Message) (detect.Finding, bool) {
+			switch {
+			case lists.HasWord(m):
+				return inMessage(m, 1, 1, "a word of the server's filter")
+			case lists.HasExpression(m):
+				return inMessage(m, 1, 1, "a match for an expression of the server's filter")
+			}
+			return nothing()
+		})
+	},
+}

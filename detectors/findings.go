@@ -1,0 +1,54 @@
+package detectors
+
+import (
+	"fmt"
+	"strconv"
+	"time"
+
+	"breakwater/internal/detect"
+	"breakwater/internal/discord"
+	"breakwater/internal/duration"
+)
+
+// inMessage is a finding against one message.
+func inMessage(m *detect.Message, measured, threshold int, detail string) (detect.Finding, bool) {
+	return detect.Finding{
+		Detail: detail, Measured: float64(measured), Threshold: float64(threshold),
+		Messages: []discord.MessageRef{m.Ref()},
+	}, true
+}
+
+// inStretch is a finding against all messages of a stretch; the time that they
+// took is added to what.
+func inStretch(s detect.Stretch, measured, threshold int, what string) (detect.Finding, bool) {
+	return detect.Finding{
+		Detail: what + " in " + elapsed(s.Elapsed()), Measured: float64(measured), Threshold: float64(threshold),
+		Messages: s.Messages(),
+	}, true
+}
+
+func nothing() (detect.Finding, bool) { return detect.Finding{}, false }
+
+// elapsed rounds down, so that what was under a limit never reads as at it.
+func elapsed(d time.Duration) string {
+	if d < time.Minute {
+		return fmt.Sprintf("%.1fs", d.Truncate(time.Second/10).Seconds())
+	}
+	return duration.Format(d.Truncate(time.Second))
+}
+
+// counted reads as "1 channel" or "3 channels".
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// contentCheck is a check of what one message says.
+func contentCheck(judge func(m *detect.Message) (detect.Finding, bool)) detect.Check {
+	return detect.Check{
+		ReadsContent: true,
+		Message:      func(m *detect.Message, _ *detect.Window) (detect.Finding, bool) { return judge(m) },
+	}
+}

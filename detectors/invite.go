@@ -1,0 +1,18 @@
+package detectors
+
+import "breakwater/internal/detect"
+
+var invite = detect.Detector{
+	Name:    "invite",
+	Summary: "An invite to another server. This server's own invites and vanity link pass.",
+	Build: func(detect.Args, *detect.Lists) detect.Check {
+		check := contentCheck(func(m *detect.Message) (detect.Finding, bool) {
+			if !m.ForeignInvite {
+				return nothing()
+			}
+			return inMessage(m, 1, 1, "an invite to another server")
+		})
+		check.ReadsInvites = true
+		return check
+	},
+}

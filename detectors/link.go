@@ -1,0 +1,20 @@
+package detectors
+
+import "breakwater/internal/detect"
+
+var link = detect.Detector{
+	Name:    "link",
+	Summary: "Any link that is not on the allow list. This server's own invites pass.",
+	Build: func(_ detect.Args, lists *detect.Lists) detect.Check {
+		check := contentCheck(func(m *detect.Message) (detect.Finding, bool) {
+			for _, found := range m.Links {
+				if (found.Invite == "" || m.ForeignInvite) && !lists.Allows(found.Host) {
+					return inMessage(m, 1, 1, "a link that is not on the allow list")
+				}
+			}
+			return nothing()
+		})
+		check.ReadsInvites = true
+		return check
+	},
+}

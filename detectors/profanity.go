@@ -1,0 +1,19 @@
+package detectors
+
+import (
+	"breakwater/internal/detect"
+	"breakwater/internal/text"
+)
+
+var profanity = detect.Detector{
+	Name:    "profanity",
+	Summary: "A word of the built-in list of English swear words and slurs.",
+	Build: func(detect.Args, *detect.Lists) detect.Check {
+		return contentCheck(func(m *detect.Message) (detect.Finding, bool) {
+			if !text.IsProfane(m.Plain) {
+				return nothing()
+			}
+			return inMessage(m, 1, 1, "a word of the profanity list")
+		})
+	},
+}

@@ -1,0 +1,32 @@
+package detectors
+
+import (
+	"time"
+
+	"breakwater/internal/detect"
+	"breakwater/internal/discord"
+	"breakwater/internal/duration"
+)
+
+var raid = detect.Detector{
+	Name:    "raid",
+	Summary: "Many newcomers posting nearly the same thing, each under every limit of their own.",
+	Trigger: detect.OnCrowd,
+	Params: []detect.Param{
+		integer("members", 5, 2, 1000, "This many suspect newcomers posting alike are a raid."),
+		period("within", 10*time.Minute, time.Second, maxWithin, "Time over which their posts add up."),
+		integer("joins", 10, 2, 1000, "This many joins are a burst."),
+		period("joins_within", time.Minute, time.Second, maxWithin, "Time over which joins add up."),
+		period("young", duration.Week, 0, maxAge, "An account younger than this is suspect."),
+		period("newcomer", duration.Week, time.Minute, maxAge, "How long after joining a member can be taken for a raider."),
+		period("slowmode", 5*time.Second, 0, discord.MaxSlowmode, "Slow mode that a lockdown sets in the channels under attack."),
+	},
+	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
+		return detect.Check{ReadsContent: true, Raid: &detect.Raid{
+			Members: args["members"].Int, Within: args["within"].Duration,
+			Joins: args["joins"].Int, JoinsWithin: args["joins_within"].Duration,
+			Young: args["young"].Duration, Newcomer: args["newcomer"].Duration,
+			Slowmode: args["slowmode"].Duration,
+		}}
+	},
+}

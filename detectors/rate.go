@@ -1,0 +1,52 @@
+package detectors
+
+import (
+	"slices"
+	"time"
+
+	"breakwater/internal/detect"
+)
+
+const (
+	scopeChannel = "channel"
+	scopeServer  = "server"
+)
+
+var rate = detect.Detector{
+	Name:    "rate",
+	Summary: "Many messages in a short time, whatever they say.",
+	Params: []detect.Param{
+		integer("messages", 7, 2, maxCount, "Fires at this many messages."),
+		within(8 * time.Second),
+		exclusive,
+		{
+			Name: "scope", Kind: detect.Choice, Summary: "Count the messages of one channel, or of the whole server.",
+			Default: detect.Value{Text: scopeChannel}, Choices: []string{scopeChannel, scopeServer},
+		},
+		boolean("link", false, "At least one of the messages must hold a link."),
+		integer("min_length", 0, 0, detect.MaxLength, "Only messages of at least this many characters count."),
+	},
+	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
+		limit, span, minLength := args["messages"].Int, spanOf(args), args["min_length"].Int
+		anywhere, needsLink := args["scope"].Text == scopeServer, args["link"].Bool
+		return detect.Check{
+			Reach:        detect.Reach{Span: span.Within},
+			ReadsContent: needsLink || minLength > 0,
+			Message: func(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
+				burst := w.Find(m, detect.Search{
+					Span: span, Least: limit,
+					Counts: func(e *detect.Entry) bool {
+						return !e.IsEdit() && (anywhere || e.Channel == m.Channel) && int(e.Length) >= minLength
+					},
+					Offends: func(s detect.Stretch) bool {
+						return !needsLink || slices.ContainsFunc(s, (*detect.Entry).HasLink)
+					},
+				})
+				if burst == nil {
+					return nothing()
+				}
+				return inStretch(burst, len(burst), limit, counted(len(burst), "message"))
+			},
+		}
+	},
+}
