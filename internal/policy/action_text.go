@@ -1,21 +1,21 @@
 package policy
 
 import (
-	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 	"time"
 
+	"breakwater/internal/discord"
 	"breakwater/internal/duration"
 )
 
 // The ranges of actions.
 const (
 	MinActionDuration = time.Second
-	MaxTimeout        = 28 * duration.Day
+	MaxTimeout        = discord.MaxTimeout
 	MaxMute           = 365 * duration.Day
-	MaxLockdown       = 24 * time.Hour
+	MaxLockdown       = discord.MaxInvitePause
 	MaxStrikePoints   = 2
 )
 
@@ -64,29 +64,30 @@ func FormatActions(actions []Action) string {
 // ParseActions reads a list such as "delete, timeout 1h, strike 2". An empty
 // text and "none" are the empty list, and a bare "strike" is one point.
 func ParseActions(text string) ([]Action, error) {
-	if canonical(text) == none {
-		return nil, nil
-	}
 	var actions []Action
-	for item := range strings.SplitSeq(strings.Trim(strings.TrimSpace(text), "[]"), ",") {
-		words := strings.Fields(item)
-		if len(words) == 0 {
-			continue
+	for _, entry := range splitEntries(text, ",") {
+		action, err := parseAction(entry)
+		if err == nil {
+			err = checkUnlisted(actions, action)
 		}
-		action, err := parseAction(words[0], strings.Join(words[1:], " "))
 		if err != nil {
 			return nil, err
-		}
-		if Has(actions, action.Type) {
-			return nil, fmt.Errorf("%s is listed twice", action.Type)
 		}
 		actions = append(actions, action)
 	}
 	return actions, nil
 }
 
-func parseAction(name, amount string) (Action, error) {
-	kind, err := choose("action", strings.TrimSuffix(name, ":"), ActionTypes())
+func checkUnlisted(earlier []Action, next Action) error {
+	if Has(earlier, next.Type) {
+		return fmt.Errorf("%s is listed twice", next.Type)
+	}
+	return nil
+}
+
+func parseAction(text string) (Action, error) {
+	name, amount, _ := strings.Cut(strings.Join(strings.Fields(strings.Replace(text, ":", " ", 1)), " "), " ")
+	kind, err := choose("action", name, ActionTypes())
 	if err != nil {
 		return Action{}, err
 	}
@@ -115,7 +116,7 @@ func parsePoints(amount string) (int, error) {
 
 func parseLength(kind ActionType, amount string) (time.Duration, error) {
 	if amount == "" {
-		return 0, errors.New(string(kind) + ` needs a duration, as in "` + string(kind) + ` 10m"`)
+		return 0, fmt.Errorf(`%[1]s needs a duration, as in "%[1]s 10m"`, kind)
 	}
 	length, err := duration.Parse(amount)
 	if err != nil {

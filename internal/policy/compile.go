@@ -1,0 +1,69 @@
+package policy
+
+import (
+	"breakwater/internal/detect"
+	"breakwater/internal/links"
+)
+
+// Compiled is a policy ready to judge with. It is immutable and safe to share.
+type Compiled struct {
+	*Policy
+	// Active are the rules that are not off, in order.
+	Active []ActiveRule
+	// Reach, ReadsContent, ReadsInvites and Sweep cover all active rules.
+	Reach        detect.Reach
+	ReadsContent bool
+	ReadsInvites bool
+	Sweep        int
+}
+
+// ActiveRule is a rule bound to its detector.
+type ActiveRule struct {
+	*Rule
+	// Mode is Live or Log, after the policy's own mode.
+	Mode    Mode
+	Trigger detect.Trigger
+	Check   detect.Check
+}
+
+// Compile validates the policy and builds its checks. blocked gives the
+// operator's current block list and may be nil. p must not change afterwards.
+func (p *Policy) Compile(blocked func() *links.Domains) (*Compiled, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	lists, err := p.Filter.compile(blocked)
+	if err != nil {
+		return nil, err
+	}
+	compiled := &Compiled{Policy: p}
+	for i := range p.Rules {
+		if rule := &p.Rules[i]; rule.Mode != Off {
+			compiled.activate(rule, lists)
+		}
+	}
+	return compiled, nil
+}
+
+// compile turns allowed domains, which are kept as typed, into hosts.
+func (f Filter) compile(blocked func() *links.Domains) (*detect.Lists, error) {
+	hosts := make([]string, len(f.AllowedDomains))
+	for i, domain := range f.AllowedDomains {
+		host, err := links.ParseDomain(domain)
+		if err != nil {
+			return nil, err
+		}
+		hosts[i] = host
+	}
+	return detect.NewLists(f.Words, f.Expressions, hosts, blocked)
+}
+
+func (c *Compiled) activate(rule *Rule, lists *detect.Lists) {
+	detector := rule.definition()
+	check := detector.Build(rule.Params, lists)
+	c.Active = append(c.Active, ActiveRule{Rule: rule, Mode: c.ModeOf(rule), Trigger: detector.Trigger, Check: check})
+	c.Reach = c.Reach.Cover(check.Reach)
+	c.ReadsContent = c.ReadsContent || check.ReadsContent
+	c.ReadsInvites = c.ReadsInvites || check.ReadsInvites
+	c.Sweep = max(c.Sweep, rule.Sweep)
+}

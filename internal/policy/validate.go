@@ -1,0 +1,97 @@
+package policy
+
+import (
+	"fmt"
+	"slices"
+
+	"breakwater/internal/detect"
+)
+
+// Validate holds a policy built or edited in code to the same rules as a file.
+// A valid policy compiles, and its YAML reads back.
+func (p *Policy) Validate() error {
+	if p.Preset != "" && !slices.Contains(Presets(), p.Preset) {
+		return unknown("preset", p.Preset, Presets())
+	}
+	draft := p.Clone()
+	if err := draft.fields().check(); err != nil {
+		return err
+	}
+	for i := range draft.Rules {
+		rule := &draft.Rules[i]
+		if err := rule.check(); err != nil {
+			return rule.blame(err)
+		}
+		if err := rule.checkAfter(draft.Rules[:i]); err != nil {
+			return err
+		}
+	}
+	return p.checkTotals()
+}
+
+func (r *Rule) blame(err error) error { return fmt.Errorf("rule %s: %w", quote(r.Name), err) }
+
+func (r *Rule) check() error {
+	if err := r.Name.check(); err != nil {
+		return err
+	}
+	detector, err := findDetector(string(r.Detector))
+	if err != nil {
+		return err
+	}
+	if detector.Name != r.Detector {
+		return unknown("detector", string(r.Detector), []detect.Name{detector.Name})
+	}
+	var names []detect.ParamName
+	for _, param := range detector.Params {
+		if _, given := r.Params[param.Name]; !given {
+			return fmt.Errorf("the parameter %q has no value", param.Name)
+		}
+		names = append(names, param.Name)
+	}
+	for name := range r.Params {
+		if !slices.Contains(names, name) {
+			return unknown("parameter", string(name), names)
+		}
+	}
+	return r.fields().check()
+}
+
+// checkAfter judges a rule against those before it.
+func (r *Rule) checkAfter(earlier []Rule) error {
+	if len(earlier) == MaxRules {
+		return fmt.Errorf("too many rules; the limit is %d", MaxRules)
+	}
+	for i := range earlier {
+		other := &earlier[i]
+		if other.Name == r.Name {
+			return fmt.Errorf("there is already a rule named %s; give each its own name", quote(r.Name))
+		}
+		if r.watchesForRaids() && other.watchesForRaids() {
+			return fmt.Errorf("rules %s and %s both watch for raids; switch one off", quote(other.Name), quote(r.Name))
+		}
+	}
+	return nil
+}
+
+func (r *Rule) watchesForRaids() bool {
+	return r.Mode != Off && r.definition().Trigger == detect.OnCrowd
+}
+
+func (p *Policy) checkTotals() error {
+	exemptions := p.Exempt.count()
+	for _, rule := range p.Rules {
+		exemptions += rule.Exempt.count()
+	}
+	if exemptions > MaxExemptions {
+		return fmt.Errorf("%d exempt ids are too many; the limit is %d over all rules", exemptions, MaxExemptions)
+	}
+	if len(p.YAML()) > MaxFileBytes {
+		return fmt.Errorf("the policy would export to more than the limit of %d KiB; shorten the filter lists", MaxFileBytes>>10)
+	}
+	return nil
+}
+
+func (e Exemptions) count() int {
+	return len(e.Users) + len(e.Roles) + len(e.Channels) + len(e.Categories)
+}

@@ -1,0 +1,151 @@
+package policy
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"breakwater/internal/suggest"
+	"breakwater/internal/textfile"
+)
+
+// Load reads a policy file.
+func Load(path string) (*Policy, error) {
+	text, err := textfile.ReadFile(path, MaxFileBytes)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, text)
+}
+
+// Parse reads and validates a policy. An error is one line that starts with
+// name and, where there is one, the line at fault.
+func Parse(name string, data []byte) (*Policy, error) {
+	p, err := parse(data)
+	if err == nil {
+		return p, nil
+	}
+	if located, ok := errors.AsType[*lineError](err); ok {
+		return nil, fmt.Errorf("%s:%d: %w", printable(name), located.line, err)
+	}
+	return nil, fmt.Errorf("%s: %w", printable(name), err)
+}
+
+func parse(data []byte) (*Policy, error) {
+	if len(data) > MaxFileBytes {
+		return nil, fmt.Errorf("the file is too large; the limit is %d KiB", MaxFileBytes>>10)
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	root, err := parseTree(string(text))
+	if err != nil {
+		return nil, err
+	}
+	if err := checkVersion(root); err != nil {
+		return nil, err
+	}
+	p, err := startingPoint(root)
+	if err != nil {
+		return nil, err
+	}
+	if err := readFields(root, p.fields(), "version", "preset", "rules"); err != nil {
+		return nil, err
+	}
+	if err := p.readRules(root); err != nil {
+		return nil, err
+	}
+	return p, p.checkTotals()
+}
+
+// checkVersion comes first, so that a newer file is not blamed for new keys.
+func checkVersion(root node) error {
+	given, found := root.child("version")
+	if !found {
+		return problemf(root.line, `the version is missing; a policy starts with "version: %d"`, Version)
+	}
+	version, err := strconv.Atoi(strings.TrimSpace(given.text))
+	switch {
+	case err == nil && version > Version:
+		return problemf(given.line, "version %d needs a newer Breakwater; this one reads version %d", version, Version)
+	case err != nil || version != Version:
+		return problemf(given.line, "version: %w", notAllowed(given.text, strconv.Itoa(Version)))
+	}
+	return nil
+}
+
+// startingPoint is the named preset for a file without rules, else the defaults.
+func startingPoint(root node) (*Policy, error) {
+	p := New()
+	preset, found := root.child("preset")
+	if !found || preset.kind == nullNode {
+		return p, nil
+	}
+	name, err := choose("preset", preset.text, Presets())
+	if err != nil {
+		return nil, atLine(preset.line, err)
+	}
+	if _, hasRules := root.child("rules"); !hasRules {
+		return Preset(name)
+	}
+	p.Preset = name
+	return p, nil
+}
+
+func (p *Policy) readRules(root node) error {
+	rules, found := root.child("rules")
+	switch {
+	case !found && p.Preset == "":
+		return problemf(root.line, `there are no rules; add "rules:" or "preset: %s"`, DefaultPreset)
+	case !found:
+		return nil
+	case rules.kind != listNode:
+		return problemf(rules.line, `rules: expected a list, each rule starting with "- name:", or [] for none`)
+	}
+	for _, entry := range rules.children {
+		rule, err := readRule(entry)
+		if err != nil {
+			return err
+		}
+		if err := rule.checkAfter(p.Rules); err != nil {
+			return atLine(entry.line, err)
+		}
+		p.Rules = append(p.Rules, rule)
+	}
+	return nil
+}
+
+func readRule(entry node) (Rule, error) {
+	detector, found := entry.child("detector")
+	if !found {
+		return Rule{}, missingDetector(entry)
+	}
+	definition, err := findDetector(detector.text)
+	if err != nil {
+		return Rule{}, atLine(detector.line, err)
+	}
+	name, found := entry.child("name")
+	if !found {
+		name.text = string(definition.Name)
+	}
+	rule, err := NewRule(name.text, detector.text)
+	if err != nil {
+		return Rule{}, atLine(name.line, err)
+	}
+	if err := readFields(entry, rule.fields(), "name", "detector"); err != nil {
+		return Rule{}, rule.blame(err)
+	}
+	return rule, nil
+}
+
+// missingDetector points at a misspelt key where there is one.
+func missingDetector(entry node) error {
+	for _, child := range entry.children {
+		if suggest.Nearest(child.key, []string{"detector"}) != "" {
+			return atLine(child.line, unknown("key", child.key, []string{"detector"}))
+		}
+	}
+	return problemf(entry.line, `a rule needs a detector, as in "detector: rate"`)
+}

@@ -1,0 +1,123 @@
+package policy
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"breakwater/internal/detect"
+)
+
+// YAML is the file that Parse reads back as p. It spells out every value but
+// the empty ones, so a stored policy outlives a change of defaults or presets.
+func (p *Policy) YAML() []byte {
+	var out bytes.Buffer
+	fmt.Fprintf(&out, "version: %d\n", Version)
+	if p.Preset != "" {
+		fmt.Fprintf(&out, "preset: %s\n", yamlText(p.Preset))
+	}
+	writeFields(&out, "", p.fields(), New().fields())
+	if len(p.Rules) == 0 {
+		out.WriteString("rules: []\n")
+		return out.Bytes()
+	}
+	out.WriteString("rules:\n")
+	blank := defaultRule()
+	defaults := blank.fields()
+	for i := range p.Rules {
+		rule := &p.Rules[i]
+		fmt.Fprintf(&out, "  - name: %s\n    detector: %s\n", yamlText(string(rule.Name)), rule.Detector)
+		all := rule.fields()
+		params := len(all) - len(defaults)
+		writeParams(&out, rule, all[:params])
+		writeFields(&out, "    ", all[params:], defaults)
+	}
+	return out.Bytes()
+}
+
+func writeParams(out *bytes.Buffer, rule *Rule, params fields) {
+	if len(params) == 0 {
+		return
+	}
+	pairs := make([]string, len(params))
+	for i, param := range rule.definition().Params {
+		text := params[i].value.String()
+		if param.Kind == detect.Expression {
+			text = yamlText(text)
+		}
+		pairs[i] = params[i].key + ": " + text
+	}
+	fmt.Fprintf(out, "    %s: {%s}\n", paramsSection, strings.Join(pairs, ", "))
+}
+
+// writeFields writes fs, which is in the same order as defaults.
+func writeFields(out *bytes.Buffer, indent string, fs, defaults fields) {
+	section := ""
+	for i, f := range fs {
+		if isEmpty(f.value) && isEmpty(defaults[i].value) {
+			continue
+		}
+		if f.section == "" {
+			writeField(out, indent, f)
+			continue
+		}
+		if f.section != section {
+			section = f.section
+			fmt.Fprintf(out, "%s%s:\n", indent, section)
+		}
+		writeField(out, indent+"  ", f)
+	}
+}
+
+func isEmpty(v value) bool {
+	if l, isList := v.(list); isList {
+		return len(l.entries()) == 0
+	}
+	return slices.Contains([]string{none, "false", "0", "0s"}, v.String())
+}
+
+func writeField(out *bytes.Buffer, indent string, f field) {
+	fmt.Fprintf(out, "%s%s:", indent, f.key)
+	l, isList := f.value.(list)
+	_, isLadder := f.value.(slice[Rung])
+	switch {
+	case !isList && f.fileOnly:
+		fmt.Fprintf(out, " %s\n", yamlText(f.value.String()))
+	case !isList:
+		fmt.Fprintf(out, " %s\n", f.value)
+	case isLadder && !isEmpty(l):
+		out.WriteByte('\n')
+		for _, rung := range l.entries() {
+			points, actions, _ := strings.Cut(rung, ": ")
+			fmt.Fprintf(out, "%s  %s: [%s]\n", indent, points, actions)
+		}
+	case f.fileOnly && !isEmpty(l):
+		out.WriteByte('\n')
+		for _, entry := range l.entries() {
+			fmt.Fprintf(out, "%s  - %s\n", indent, yamlText(entry))
+		}
+	default:
+		fmt.Fprintf(out, " [%s]\n", strings.Join(l.entries(), ", "))
+	}
+}
+
+var (
+	plainText    = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_.-]*( [A-Za-z0-9]+)*$`)
+	yamlKeywords = []string{"null", "true", "false", "yes", "no", "on", "off", "y", "n"}
+)
+
+// yamlText quotes free text unless every YAML reader takes it for that text.
+// Ids get quotes too, since some readers round long numbers.
+func yamlText(text string) string {
+	switch {
+	case plainText.MatchString(text) && !slices.Contains(yamlKeywords, strings.ToLower(text)):
+		return text
+	case printable(text) == text:
+		return "'" + strings.ReplaceAll(text, "'", "''") + "'"
+	default:
+		return strconv.Quote(text)
+	}
+}
