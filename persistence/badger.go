@@ -1,7 +1,9 @@
 package persistence
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"log/slog"
 	"os"
 	"path/filepath"
@@ -38,12 +40,28 @@ func badgerOptions(dir string, log *slog.Logger) badger.Options {
 		WithValueLogFileSize(16 << 20)
 }
 
-// prepareBadgerDir removes the empty logs that a kill leaves when it lands
-// while Badger creates or deletes one. Badger would refuse to open with them.
-func prepareBadgerDir(dir string) error {
-	if err := os.MkdirAll(dir, 0o700); err != nil {
-		return err
+// openBadger opens a database with open, once its files are known to be sound.
+func openBadger(open func(badger.Options) (*badger.DB, error), opts badger.Options) (*badger.DB, error) {
+	if err := os.MkdirAll(opts.Dir, 0o700); err != nil {
+		return nil, err
 	}
+	if err := verifyTables(opts); err != nil {
+		return nil, err
+	}
+	if err := removeEmptyLogs(opts.Dir); err != nil {
+		return nil, err
+	}
+	return open(opts)
+}
+
+// deniedAccess also reads the text, because Badger flattens most causes to it.
+func deniedAccess(err error) bool {
+	return errors.Is(err, fs.ErrPermission) || strings.Contains(err.Error(), fs.ErrPermission.Error())
+}
+
+// removeEmptyLogs removes the empty logs that a kill leaves when it lands
+// while Badger creates or deletes one. Badger would refuse to open with them.
+func removeEmptyLogs(dir string) error {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		return err

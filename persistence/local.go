@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"log/slog"
 	"os"
 	"path/filepath"
@@ -97,40 +96,35 @@ func (l *Local) openDatabases() error {
 
 func (l *Local) openRecords() (*badger.DB, error) {
 	dir := filepath.Join(l.opts.Dir, recordsDir)
-	if err := prepareBadgerDir(dir); err != nil {
-		return nil, unwritable(l.opts.Dir, err)
+	db, err := openBadger(badger.Open, badgerOptions(dir, l.opts.Log).WithSyncWrites(!l.opts.Scratch))
+	switch {
+	case err == nil:
+		return db, nil
+	case deniedAccess(err):
+		return nil, unwritable(l.opts.Dir, os.ErrPermission)
+	default:
+		return nil, fmt.Errorf("cannot open the records in %q (%s): restore a backup into a new data folder", dir, firstLine(err.Error()))
 	}
-	db, err := badger.Open(badgerOptions(dir, l.opts.Log).WithSyncWrites(!l.opts.Scratch))
-	if err != nil {
-		return nil, fmt.Errorf("cannot open the records in %q (%s): check that this user may write there, or restore a backup into an empty folder", dir, firstLine(err.Error()))
-	}
-	return db, nil
 }
 
 // openWindows gives up a damaged database: windows refill within minutes,
 // and a service that will not start protects nobody.
 func (l *Local) openWindows() (*badger.DB, error) {
-	dir, aside := filepath.Join(l.opts.Dir, windowsDir), filepath.Join(l.opts.Dir, damagedDir)
-	attempt := func() (*badger.DB, error) {
-		if err := prepareBadgerDir(dir); err != nil {
-			return nil, err
-		}
-		return badger.OpenManaged(badgerOptions(dir, l.opts.Log))
-	}
-	db, damage := attempt()
+	opts, aside := badgerOptions(filepath.Join(l.opts.Dir, windowsDir), l.opts.Log), filepath.Join(l.opts.Dir, damagedDir)
+	db, damage := openBadger(badger.OpenManaged, opts)
 	if damage == nil {
 		return db, nil
 	}
-	if errors.Is(damage, fs.ErrPermission) {
-		return nil, unwritable(l.opts.Dir, damage)
+	if deniedAccess(damage) {
+		return nil, unwritable(l.opts.Dir, os.ErrPermission)
 	}
-	if err := cmp.Or(os.RemoveAll(aside), os.Rename(dir, aside)); err != nil {
+	if err := cmp.Or(os.RemoveAll(aside), os.Rename(opts.Dir, aside)); err != nil {
 		return nil, unwritable(l.opts.Dir, err)
 	}
 	l.opts.Metrics.WindowResets.Inc()
 	l.opts.Log.Warn("the windows database is damaged: starting with empty windows; cases and policies are unharmed",
 		"moved_to", aside, "cause", firstLine(damage.Error()))
-	db, err := attempt()
+	db, err := openBadger(badger.OpenManaged, opts)
 	if err != nil {
 		return nil, unwritable(l.opts.Dir, errors.New(firstLine(err.Error())))
 	}
