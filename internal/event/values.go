@@ -123,7 +123,7 @@ func (s *scanner) integer() int64 {
 	return n
 }
 
-// snowflake parses by hand because strconv takes three times as long, and a
+// snowflake parses by hand to spare the string that strconv would need, as a
 // message holds many ids.
 func (s *scanner) snowflake() (id uint64) {
 	for _, c := range s.numeral() {
