@@ -4,31 +4,31 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/net/publicsuffix"
 )
 
-// wideDots are the full stops that browsers read as ".". All begin at or above wideDotLead.
-var wideDots = []string{"。", "．", "｡"}
+// dots are all that browsers read as "." in a host.
+var (
+	wideDots = []string{"。", "．", "｡"}
+	dots     = append([]string{".", "%2E", "%2e"}, wideDots...)
+)
 
-const wideDotLead = 0xE3
+func mayStartDot(b byte) bool { return b == '.' || b == '%' || b == "。"[0] || b == "．"[0] }
 
 // Most top-level domains are also words, file extensions or members in code.
 // Without a scheme, how much proof an address needs depends on which it is.
 var (
 	fileExtensions = setOf("py md sh rs pl pm ps so cc ml tf mk mm am ac ai sc cr gd mo zip mov java cab")
 	shortWords     = setOf(`id is it to in me no do as at be by my us an im ad ah al la ma re st pa sa si se
-		es el ie ms mr pr db fm gl lt gt ge ne ls ng tr td th li hr va vi na om ws tl bb bg cd dj er pt`)
+		es el ie ms mr pr db fm gl lt gt ge ne ls ng tr td th li hr va vi na om ws tl bb bg cd dj er eg`)
 	webSuffixes = setOf(`com net org edu gov biz xyz icu info online site shop club fun pro gift gifts
 		website tech vip cfd sbs cyou lol xn--p1ai`)
+	productNames  = setOf("asp.net vb.net ado.net discord.net socket.io")
+	secondLevels  = setOf("co com net org ac pages workers vercel netlify glitch")
 	codeReceivers = setOf("this self console window document logger log props req res system java")
 )
 
 func dotWidth(text string) int {
-	if strings.HasPrefix(text, ".") {
-		return 1
-	}
-	for _, dot := range wideDots {
+	for _, dot := range dots {
 		if strings.HasPrefix(text, dot) {
 			return len(dot)
 		}
@@ -38,30 +38,32 @@ func dotWidth(text string) int {
 
 // readBare reads the address without a scheme whose first dot is at dot, if there is one.
 func (s *scanner) readBare(dot int) {
-	start, end := s.nameStart(dot), nameEnd(s.text, dot)
+	start := s.nameStart(dot)
+	if start == dot {
+		return
+	}
+	end := nameEnd(s.text, dot)
 	if scheme, ok := schemeBefore(s.text, end); ok && strings.HasPrefix(s.text[end:], ":") {
 		end = max(scheme, dot)
 	}
 	before, after := s.text[:start], s.text[end:]
 	s.done = end
 	written := strings.Trim(s.text[start:end], "*|~`_-\\")
-	if start == dot || isPartOfCode(before, after) {
+	if isPartOfCode(before, after) {
 		return
 	}
-	host, ok := bareHost(visible(written))
+	rest := withoutPort(after)
+	hasPath := strings.HasPrefix(rest, "/")
+	host, ok := bareHost(visible(written), hasPath)
 	if !ok {
 		return
 	}
 	path := ""
-	if rest := withoutPort(after); strings.HasPrefix(rest, "/") {
-		path = trimPunctuation(rest[:urlLength(rest, false)])
+	if hasPath {
+		path = trimPunctuation(rest[:urlLength(rest, neverNests)])
+		s.done = len(s.text) - len(rest) + len(path)
 	}
-	if readsAsAddress(host, path) {
-		s.add(host, path, true)
-		if path != "" {
-			s.done = len(s.text) - len(withoutPort(after)) + len(path)
-		}
-	}
+	s.add(host, path, true)
 }
 
 func (s *scanner) nameStart(dot int) int {
@@ -118,22 +120,21 @@ func isPartOfCode(before, after string) bool {
 	return (last == '@' || last == '/') && isAlphanumeric(previous) && !strings.HasPrefix(after, "/")
 }
 
-func bareHost(written string) (string, bool) {
-	// Member accesses and numbers are common, and are turned away before anything is allocated.
+// bareHost turns member accesses and numbers away before it consults the
+// public suffix list, which costs far more than the rest.
+func bareHost(written string, hasPath bool) (string, bool) {
 	if isASCII(written) && !strings.Contains(written, "%") {
-		suffix := lastLabel(written)
-		if len(suffix) < 2 || len(suffix) == len(written) || isDigit(suffix[0]) || isCamelCase(suffix) {
+		top := lastLabel(written)
+		if len(top) < 2 || len(top) == len(written) || isDigit(top[0]) || isCamelCase(top) {
 			return "", false
 		}
 	}
 	host, ok := canonicalHost(written)
-	return host, ok && hasRealSuffix(host)
+	return host, ok && readsAsAddress(host, hasPath) && hasRealSuffix(host)
 }
 
 func isCamelCase(word string) bool {
-	const longestMixedCaseSuffix = len("website")
-	return len(word) > longestMixedCaseSuffix && word[0] >= 'a' &&
-		strings.ContainsFunc(word, unicode.IsUpper)
+	return len(word) > len("info") && word[0] >= 'a' && strings.ContainsFunc(word, unicode.IsUpper)
 }
 
 func withoutPort(text string) string {
@@ -143,25 +144,27 @@ func withoutPort(text string) string {
 	return text
 }
 
-func readsAsAddress(host, path string) bool {
+func readsAsAddress(host string, hasPath bool) bool {
 	first, _, _ := strings.Cut(host, ".")
 	top := lastLabel(host)
-	suffix, _ := publicsuffix.PublicSuffix(host)
-	name := lastLabel(strings.TrimSuffix(host, "."+suffix))
+	labels := strings.TrimSuffix(host[:len(host)-len(top)], ".")
+	name := lastLabel(labels)
 	switch {
 	case first == "www":
 		return true
-	case codeReceivers[first], strings.Contains(name, "_"):
+	case codeReceivers[first], productNames[host] && !hasPath, strings.Contains(name, "_"):
 		return false
-	case path != "", suffix != top && suffix != host:
+	case hasPath, webSuffixes[top], secondLevels[name] && name != labels:
 		return true
-	case webSuffixes[top], len(top) == 2 && !shortWords[top] && !fileExtensions[top]:
+	case fileExtensions[top] && !abusedSuffixes[top]:
+		return false
+	case len(top) == 2 && (!shortWords[top] && !fileExtensions[top] || owners[host] != ""):
 		return true
 	case strings.Contains(name, "-") && !fileExtensions[top]:
 		return true
-	case isLibraryName(first), fileExtensions[top] && !abusedSuffixes[top]:
+	case isLibraryName(first):
 		return false
 	}
-	_, imitates := Imitates(Link{Host: host})
+	_, imitates := imitatedBy(name, setting{bait: suffixBait(top)})
 	return imitates
 }

@@ -1,6 +1,9 @@
 package links
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Brand is the name of a much-phished service, fit to show to people.
 type Brand string
@@ -10,9 +13,13 @@ type Brand string
 type brand struct {
 	name    Brand
 	domains string // its own
-	coined  string // never innocent in another site's name
-	names   string // fan sites use these too, so they need a lure or a misspelling
-	words   string // ordinary words, which need strong lures and nothing else beside them
+	// mostPhished brands have no country sites, and are misspelled so often that looser matches count.
+	mostPhished bool
+
+	coined string // never innocent in another site's name; those parted by "+" match misspelled too
+	names  string // fan sites use these too, so they need a lure or a misspelling
+	themes string // the subject of a known scam, which need a lure and little else beside them
+	words  string // ordinary words, which need strong lures and little else beside them
 }
 
 var brands = []brand{
@@ -22,21 +29,30 @@ var brands = []brand{
 			discord.design discord.store discord.tools discordapp.com discordapp.net discordapp.io discordcdn.com
 			discordstatus.com discordmerch.com discordsays.com discordsez.com discordactivities.com
 			discord-activities.com discordpartygames.com discordquests.com dis.gd`,
-		coined: "hypesquad discordapp discordnitro",
-		names:  "discord hypeteam",
-		words:  "nitro moderator moderation moderating",
+		mostPhished: true,
+		coined:      "hype+squad discordapp freenitro",
+		names:       "discord",
+		themes:      "moderator moderating hypeteam",
+		words:       "nitro hype moderation",
 	},
 	{
 		name: "Steam",
 		domains: `steampowered.com steamcommunity.com steamstatic.com steamgames.com steamcontent.com
 			steamusercontent.com steamserver.net steam-chat.com steamdeck.com steamchina.com steam.tv s.team
 			valvesoftware.com`,
-		coined: "steamcommunity steampowered",
-		names:  "tradeoffer",
-		words:  "steam",
+		coined:      "steam+community steam+powered",
+		mostPhished: true,
+		themes:      "tradeoffer",
+		words:       "steam",
 	},
-	{name: "Counter-Strike", domains: "counter-strike.net", words: "csgo cs2 counterstrike source2"},
-	{name: "Roblox", domains: "roblox.com rbxcdn.com roblox.cn robloxlabs.com roblox.qq.com", names: "roblox robux"},
+	{name: "Counter-Strike", domains: "counter-strike.net", themes: "csgo csgo2 cs2 source2 counterstrike2", words: "counterstrike"},
+	{
+		name:        "Roblox",
+		domains:     "roblox.com rbxcdn.com roblox.cn robloxlabs.com roblox.qq.com",
+		mostPhished: true,
+		names:       "roblox robux",
+	},
+	{name: "PUBG", domains: "pubg.com pubgmobile.com", words: "pubg"},
 	{name: "Epic Games", domains: "epicgames.com epicgames.dev fortnite.com unrealengine.com", names: "epicgames fortnite vbucks"},
 	{name: "Twitch", domains: "twitch.tv twitch.com twitchcdn.net twitchsvc.net twitchcon.com", names: "twitch"},
 	{name: "Riot Games", domains: "riotgames.com playvalorant.com leagueoflegends.com", names: "riotgames valorant"},
@@ -49,22 +65,24 @@ var brands = []brand{
 		names: "paypal",
 	},
 	{name: "MetaMask", domains: "metamask.io", names: "metamask"},
-	{name: "OpenSea", domains: "opensea.io", names: "opensea"},
+	{name: "OpenSea", domains: "opensea.io", words: "opensea"},
 	{name: "Coinbase", domains: "coinbase.com", names: "coinbase"},
 	{name: "Binance", domains: "binance.com binance.us", names: "binance"},
 	{name: "Trust Wallet", domains: "trustwallet.com", names: "trustwallet"},
 	{name: "Instagram", domains: "instagram.com instagr.am cdninstagram.com", names: "instagram"},
 	{name: "Telegram", domains: "telegram.org telegram.me t.me", words: "telegram"},
-	{name: "YouTube", domains: "youtube.com youtu.be", words: "youtube"},
-	{name: "X", domains: "x.com twitter.com t.co", words: "twitter"},
+	{name: "YouTube", domains: "youtube.com youtu.be"},
+	{name: "X", domains: "x.com twitter.com t.co"},
 	{name: "Captcha.bot", domains: "captcha.bot", coined: "captchabot"},
+	{name: "MEE6", domains: "mee6.xyz mee6.gg mee6.bot", coined: "mee6bot", names: "mee6"},
+	{name: "Dyno", domains: "dyno.gg dynobot.net", names: "dynobot", words: "dyno"},
 }
 
 // neighbours are real sites whose names the rules would take for imitations.
 var neighbours = domainsOf(`discords.com discord.me discord.io discord.id discord.bio discord.club discord.boats
 	discord.style discord.place discord.services discord.coffee discord.chat discord.food discord.wiki discord.band
-	discordl.org discordapi.com discord4j.com discord.py discord.js discord.net discord.rs discord.ext
-	steamgifts.com steamtrades.com steamtrade.com steamtradematcher.com steamcommunity.fandom.com
+	discordl.org discordapps.dev discordapp.page discordapi.com discord4j.com discord.py discord.js discord.net discord.rs discord.ext
+	steamgifts.com steamtrades.com steamtrade.com steamtradematcher.com js.org readthedocs.io
 	fortnite.gg csgo.com csgoskins.gg nitrotype.com gonitro.com`)
 
 // deliveryNetworks name their customers in subdomains.
@@ -72,17 +90,20 @@ var deliveryNetworks = domainsOf(`akamaihd.net akamaized.net akamai.net edgesuit
 	cloudflare.net fastly.net llnwd.net translate.goog ampproject.org`)
 
 // projectHosts carry open-source projects, which are named for what they work with.
-var projectHosts = setOf("github.io gitlab.io readthedocs.io js.org gitbook.io")
+var projectHosts = setOf("github.io gitlab.io gitbook.io")
 
 // abusedSuffixes are free or nearly so, which tips a doubtful name over.
-var abusedSuffixes = setOf(`tk ml ga cf gq xyz icu cfd sbs top pw ru su fun site online shop click
+var abusedSuffixes = setOf(`tk ml ga cf gq xyz icu cfd sbs top pw ru su fun site online shop click live club space pro website
 	ru.com net.ru org.ru com.ru pp.ru pp.ua repl.co`)
 
 // realWords lie within a typing slip of a mark.
 var realWords = setOf(`discard discards disco discos discordia discordant discogs discover discount discus
-	record records concord switch stitch twitchy witch twitchs fortnight fortnit finance valiant valorous
-	paypay papal payal paypass coincase coinbasis openseat opensee opensee opensearch opense opensla
-	metatask metamark roblog robox robus bucks`)
+	record records concord switch stitch twitchy witch fortnight fortnit finance balance nitrous valiant valorous
+	paypay papal payal coincase metatask metamark robox robus bucks stream steak steal steamy team teams`)
+
+// realStems begin ordinary words that would pass for a misspelled ending.
+var realStems = strings.Fields(`munica munal commut compan comput commerc comment common commod commit comic
+	connect consult construct control convers discordan discordia discordapi ordinar ordinat squar squat squash powerw countr nitrogen`)
 
 var owners = func() map[string]Brand {
 	owners := map[string]Brand{}
@@ -105,10 +126,5 @@ func ownerOf(host string) (Brand, bool) {
 
 // isLibraryName reports whether code reaches a brand's library through name, as in discord.Game.
 func isLibraryName(name string) bool {
-	for i := range marks {
-		if marks[i].spelling == name && marks[i].kind != coinedMark {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(marks, func(m mark) bool { return m.spelling == name && m.kind != coinedMark })
 }

@@ -3,6 +3,7 @@ package links
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // MaxLinks bounds what one call of Find appends. It is more distinct hosts
@@ -22,20 +23,38 @@ func Find(dst []Link, raw string) []Link {
 
 // mayHoldLink turns most chat away at the speed of a byte search.
 func mayHoldLink(text string) bool {
-	return insideWord(text, ".") || insideWord(text, ":") ||
-		!isASCII(text) && slices.ContainsFunc(wideDots, func(dot string) bool { return insideWord(text, dot) })
+	if insideWord(text, '.') || insideWord(text, ':') || insideWord(text, '%') {
+		return true
+	}
+	return slices.ContainsFunc(wideDots, func(dot string) bool { return followsName(text, dot) })
 }
 
-func insideWord(text, sign string) bool {
+func insideWord(text string, sign byte) bool {
 	for {
-		_, after, _ := strings.Cut(text, sign)
-		if after == "" {
+		at := strings.IndexByte(text, sign)
+		if at < 0 || at+1 == len(text) {
 			return false
 		}
-		if after[0] != ' ' && after[0] != '.' {
+		if text[at+1] != ' ' && text[at+1] != '.' {
 			return true
 		}
-		text = after
+		text = text[at+1:]
+	}
+}
+
+// followsName looks for the dot's last byte, because most kana share its first.
+func followsName(text, dot string) bool {
+	for end := 0; ; {
+		at := strings.IndexByte(text[end:], dot[len(dot)-1])
+		if at < 0 {
+			return false
+		}
+		end += at + 1
+		if before, found := strings.CutSuffix(text[:end], dot); found {
+			if r, _ := utf8.DecodeLastRuneInString(before); inName(r) || isInvisible(r) {
+				return true
+			}
+		}
 	}
 }
 
@@ -51,7 +70,7 @@ func (s *scanner) scan() {
 		switch b := s.text[at]; {
 		case b == ':':
 			s.readURL(at)
-		case b == '.', b >= wideDotLead && dotWidth(s.text[at:]) > 0:
+		case mayStartDot(b) && dotWidth(s.text[at:]) > 0:
 			s.readBare(at)
 		}
 	}

@@ -42,7 +42,9 @@ func ParseDomain(entry string) (string, error) {
 		}
 	}
 	host, ok := canonicalHost(written)
-	if !ok || !strings.ContainsAny(host, ".:") {
+	// A stray number in a list is a mistake, though a browser would read it as an address.
+	shorthand := isIP(host) && !isIP(strings.Trim(written, "[]"))
+	if !ok || shorthand || !strings.ContainsAny(host, ".:") {
 		return "", fmt.Errorf("%.80q is not a domain: write one like example.com", entry)
 	}
 	if suffix, _ := publicsuffix.PublicSuffix(host); suffix == host && !isIP(host) && !isWildcardTenant(host) {

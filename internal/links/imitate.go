@@ -11,7 +11,7 @@ func Imitates(l Link) (Brand, bool) {
 	if _, genuine := ownerOf(l.Host); genuine || neighbours.Contains(l.Host) || deliveryNetworks.Contains(l.Host) {
 		return "", false
 	}
-	suffix, icann := publicsuffix.PublicSuffix(l.Host)
+	suffix, _ := publicsuffix.PublicSuffix(l.Host)
 	labels, ok := strings.CutSuffix(l.Host, "."+suffix)
 	if !ok {
 		return "", false
@@ -20,7 +20,11 @@ func Imitates(l Link) (Brand, bool) {
 		return brand, true
 	}
 	name := lastLabel(labels)
-	site := setting{bait: suffixBait(suffix), borrowed: projectHosts[suffix], registered: icann || abusedSuffixes[suffix]}
+	site := setting{
+		bait:     suffixBait(suffix),
+		borrowed: projectHosts[suffix],
+		squatted: abusedSuffixes[suffix] || strings.HasPrefix(suffix, "com.") || strings.HasPrefix(suffix, "co."),
+	}
 	if brand, ok := imitatedBy(name, site); ok {
 		return brand, true
 	}
@@ -40,7 +44,7 @@ func domainInFront(labels, host string) (Brand, bool) {
 		}
 		front := host[:end]
 		if top := lastLabel(front); top == "com" || top == "gg" || top == "gift" || top == "tv" {
-			if brand, ok := ownerOf(front); ok && !strings.HasSuffix("."+front, ".x.com") {
+			if brand, ok := ownerOf(front); ok && len(front) > len("x.com") {
 				return brand, true
 			}
 		}
@@ -50,9 +54,10 @@ func domainInFront(labels, host string) (Brand, bool) {
 
 // setting is what the rest of a host says about one of its labels.
 type setting struct {
-	bait       bait
-	registered bool // the label was bought as a domain
-	borrowed   bool // a subdomain or project page, where naming a brand is ordinary
+	bait          bait
+	squatted      bool // the suffix is an abused one, or begins like .com
+	international bool // the label was written outside ASCII
+	borrowed      bool // a subdomain or project page, where naming a brand is ordinary
 }
 
 func suffixBait(suffix string) bait {
@@ -67,18 +72,15 @@ func suffixBait(suffix string) bait {
 
 // imitatedBy tries every way to read a label as lures around a core, and compares the core with each mark.
 func imitatedBy(label string, where setting) (Brand, bool) {
-	international := strings.HasPrefix(label, "xn--")
-	if international {
+	if where.international = strings.HasPrefix(label, "xn--"); where.international {
 		label = latinised(label)
 	}
-	const shortestMark = len("cs2")
 	if len(label) < shortestMark || len(label) > maxLabelLength {
 		return "", false
 	}
 	look := lookOf(label)
 	var buffer [maxLabelLength]byte
-	var candidates [maxMarks]*mark
-	near := appendNearMarks(candidates[:0], appendShape(buffer[:0], look), look)
+	near := appendNearMarks(make([]*mark, 0, 32), lettersOf(appendShape(buffer[:0], look))|lettersOf([]byte(look)))
 	if len(near) == 0 {
 		return "", false
 	}
@@ -92,14 +94,14 @@ func imitatedBy(label string, where setting) (Brand, bool) {
 			if !sides.after[end].possible || label[end-1] == '-' {
 				continue
 			}
+			shape := appendShape(buffer[:0], look[start:end])
 			c := core{
-				spelling: label[start:end], shape: appendShape(buffer[:0], look[start:end]),
+				spelling: label[start:end], shape: shape, letters: lettersOf(shape),
 				around: sides.before[start].and(sides.after[end]), where: where,
-				alone: end-start == len(label), international: international,
 			}
 			for _, m := range near {
 				if m.imitatedBy(&c) {
-					return m.brand, true
+					return m.brand.name, true
 				}
 			}
 		}

@@ -13,17 +13,17 @@ const (
 )
 
 var lureWords = map[bait]string{
-	strongBait: `gift gifte gifting egift nitro giveaway airdrop claim verify verification hypesquad
+	strongBait: `gift gifte gifted gifting egift nitro giveaway airdrop claim verify verification hypesquad
 		robux vbucks discord steam formulary tradeoffer`,
 	clearBait: `free promo promotion drop bonus reward prize login signin signup auth authorize oauth secure
 		security verified captcha generator premium boost booster give get take academy exam apply application
 		form register registration recruit moderator beta tester testing hype partner offer billing wallet
 		recovery unlock official www wwv wvw ww com present christmas xmas halloween newyear nft nsfw
-		selected certified subscribe subscription confirm appeal`,
+		selected selection recruitment certified subscribe subscription confirm appeal contest winner tournament trial`,
 	weakBait: `app event join invite invitation account support team new gg ru net org link web online site
 		shop store trade skin case gen mod dev developer program school test play win go now info help
-		community connect staff active access month year full best club click fast real up source review`,
-	noBait: `the for to of a an in on my your our you be become and is it us get s e i x`,
+		community connect staff active access month year full best club click fast real up source review enter welcome return pro top safety service`,
+	noBait: `the for to of a an in on my your our you be become and is it us s e i x`,
 }
 
 type lure struct {
@@ -93,10 +93,23 @@ func wordsAt(label, look string, at int, visit func(end int, word reading)) {
 	}
 	for _, lure := range luresByInitial[look[at]] {
 		end := at + len(lure.look)
-		// Short words would explain any name if they could be run together.
-		glued := len(lure.look) == 1 && end < len(label) && label[end] != '-' && lure.look != "s"
-		if end <= len(look) && look[end-1] == lure.look[len(lure.look)-1] && !glued && look[at:end] == lure.look {
+		if end <= len(look) && look[end-1] == lure.look[len(lure.look)-1] && look[at:end] == lure.look &&
+			standsApart(label, at, end) {
 			visit(end, reading{possible: true, bait: lure.bait})
 		}
 	}
+}
+
+// standsApart keeps short words to the edges: run together, they would explain any name.
+func standsApart(label string, start, end int) bool {
+	opens, closes := start == 0 || label[start-1] == '-', end == len(label) || label[end] == '-'
+	switch {
+	case label[start:end] == "s":
+		return !opens
+	case end-start == 1:
+		return opens && closes
+	case end-start == 2:
+		return opens || closes
+	}
+	return true
 }

@@ -15,7 +15,7 @@ var productSuffixes = setOf("net io ai dev")
 // the target of [label](target).
 func (s *scanner) readLabel(start int) {
 	label := strings.TrimSpace(visible(labelBefore(s.text[:start])))
-	if label == "" || strings.Contains(label, "](") {
+	if label == "" {
 		return
 	}
 	last := len(s.found) - 1
@@ -25,7 +25,7 @@ func (s *scanner) readLabel(start int) {
 	}
 	s.found[last].Shown = shown.Host
 	// The label was read as a link on the way here, but nobody can follow it.
-	if before := last - 1; before >= 0 && s.found[before] == shown {
+	if before := last - 1; before >= 0 && s.found[before] == shown && shown.Invite == "" {
 		s.found = slices.Delete(s.found, before, last)
 	}
 }
@@ -39,6 +39,9 @@ func labelBefore(text string) string {
 	for at := len(text) - 1; at >= max(0, len(text)-maxLabelBytes); at-- {
 		switch text[at] {
 		case ']':
+			if strings.HasPrefix(text[at:], "](") {
+				return "" // the label holds another link, such as a linked image
+			}
 			depth++
 		case '[':
 			if depth--; depth < 0 {

@@ -18,18 +18,22 @@ func (s *scanner) readURL(colon int) {
 	body := strings.TrimLeft(s.text[colon+1:], "/\\*|~`_")
 	bodyAt := len(s.text) - len(body)
 	hasSlash := strings.ContainsAny(s.text[colon:bodyAt], `/\`)
-	body = body[:urlLength(body, strings.HasSuffix(s.text[:start], "<"))]
-	split := authorityLength(body)
+	hostForm, pathForm := neverNests, mayNest
+	if strings.HasSuffix(s.text[:start], "<") {
+		hostForm, pathForm = inAngles, inAngles
+	}
+	// Measuring the path only once the host is sound keeps hostile text linear.
+	head, _, _ := strings.Cut(body, "/")
+	split := authorityLength(head[:urlLength(head, hostForm)])
 	host, whole := hostIn(body[:split])
 	if host == "" || !hasSlash && !hasRealSuffix(host) {
 		return
 	}
 	path := ""
-	s.done = bodyAt + split
-	if whole {
-		path = trimPunctuation(body[split:])
-		s.done += len(path)
+	if rest := body[split:]; whole && rest != "" && strings.ContainsAny(rest[:1], `/\?#`) {
+		path = trimPunctuation(rest[:urlLength(rest, pathForm)])
 	}
+	s.done = bodyAt + split + len(path)
 	s.add(host, path, false)
 	s.readLabel(start)
 }
@@ -55,23 +59,35 @@ func schemeBefore(text string, colon int) (start int, ok bool) {
 	return 0, false
 }
 
+// linkForm says what becomes of a second link met inside the first.
+type linkForm int
+
+const (
+	neverNests linkForm = iota // it ends the first
+	mayNest                    // it belongs to the first after "/" or "=", as in an archive's address
+	inAngles                   // everything up to ">" belongs to the first
+)
+
 // urlLength finds where a link ends: at a space, a bracket that it did not
-// open, or the next link. A link in its path or query is part of it.
-func urlLength(text string, inAngles bool) int {
+// open, or the next link that Discord could make clickable by itself.
+func urlLength(text string, form linkForm) int {
 	depth := 0
 	for at, r := range text {
 		switch {
 		case r == '<', r == '>', unicode.IsSpace(r):
 			return at
-		case inAngles:
+		case form == inAngles:
+		case r == '_', r < utf8.RuneSelf && isMarkdown(byte(r)):
+			form = neverNests
 		case r == '(', r == '[':
 			depth++
 		case r == ')', r == ']':
-			if depth--; depth < 0 && !beforeUserinfoEnd(text, at) {
+			if depth--; depth < 0 && !endsUserinfo(text, at) {
 				return at
 			}
 		case r == ':':
-			if start, ok := schemeBefore(text, at); ok && start > 0 && text[start-1] != '=' && text[start-1] != '/' {
+			start, ok := schemeBefore(text, at)
+			if ok && (form == neverNests || start == 0 || text[start-1] != '=' && text[start-1] != '/') {
 				return start
 			}
 		}
@@ -79,9 +95,9 @@ func urlLength(text string, inAngles bool) int {
 	return len(text)
 }
 
-// beforeUserinfoEnd reports whether the bracket at offset at only pads "discord.com)@evil.example".
-func beforeUserinfoEnd(text string, at int) bool {
-	return strings.HasPrefix(text[at+1:], "@") && !strings.ContainsAny(text[:at], `/\?#`)
+// endsUserinfo reports whether the bracket at offset at only pads "discord.com)@evil.example".
+func endsUserinfo(text string, at int) bool {
+	return strings.HasPrefix(text[at+1:], "@") && !strings.ContainsAny(text[:1], `/\?#`)
 }
 
 // authorityLength ends the authority where a browser does. Before any plain
