@@ -65,6 +65,7 @@ func (k Key) users(users []discord.UserID) string {
 
 // maskMedia swaps each link to a GIF or an upload for a digest. Such links
 // differ in little, yet two pictures are either the same or not alike at all.
+// The digest is short, so that a changing GIF does not hide a repeated pitch.
 func (k Key) maskMedia(plain string, found []links.Link) string {
 	var hosts []string
 	for _, link := range found {
@@ -80,7 +81,7 @@ func (k Key) maskMedia(plain string, found []links.Link) string {
 		if slices.ContainsFunc(hosts, func(host string) bool { return strings.Contains(word, host) }) {
 			// The query is a signature that changes from copy to copy.
 			address, _, _ := strings.Cut(word, "?")
-			words[i] = fmt.Sprintf("%x", xxh3.HashString128Seed(address, uint64(k)).Bytes())
+			words[i] = fmt.Sprintf("%08x", k.text(address))
 		}
 	}
 	return strings.Join(words, " ")

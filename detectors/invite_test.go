@@ -1,0 +1,11 @@
+package detectors
+
+import "testing"
+
+func TestOnlyInvitesKnownToBeForeignOffend(t *testing.T) {
+	under(t, "invite", nil).invites("discord.gg/ours", false).passes().
+		invites("discord.gg/theirs", true).isCaught("an invite to another server").blaming(1)
+	if !bind(t, "invite", nil).ReadsInvites || !bind(t, "link", nil).ReadsInvites {
+		t.Error("a check does not ask for invites to be resolved")
+	}
+}

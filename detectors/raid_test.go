@@ -1,0 +1,20 @@
+package detectors
+
+import (
+	"testing"
+	"time"
+
+	"breakwater/internal/detect"
+	"breakwater/internal/duration"
+)
+
+func TestRaidHandsOnItsArguments(t *testing.T) {
+	check := bind(t, "raid", with{"young": time.Hour})
+	want := detect.Raid{
+		Members: 5, Within: 10 * time.Minute, Joins: 10, JoinsWithin: time.Minute,
+		Young: time.Hour, Newcomer: duration.Week, Slowmode: 5 * time.Second,
+	}
+	if *check.Raid != want || !check.ReadsContent {
+		t.Errorf("got %+v, reading content: %v", *check.Raid, check.ReadsContent)
+	}
+}
