@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"breakwater/internal/cases"
+	"breakwater/internal/crowd"
 	"breakwater/internal/detect"
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
@@ -18,55 +19,47 @@ const (
 	raiderBurst = 10 * time.Minute
 )
 
-// Campaign is one or more members caught posting a raid's text.
-type Campaign struct {
+// Raid is one or more members caught posting a raid's text.
+type Raid struct {
 	Rule     *policy.Rule
 	Mode     policy.Mode
 	Slowmode time.Duration
 	At       time.Time
-	// Finding is set when the campaign is first recognised.
-	Finding *detect.Finding
-	Raiders []Raider
+	crowd.Verdict
 }
 
-// Raider is a member of a campaign, with their part of it.
-type Raider struct {
-	Member  event.Member
-	Finding detect.Finding
-}
-
-// ReportCampaign adds raiders to the running incident, or opens one.
-func (l *Ledger) ReportCampaign(campaign Campaign) {
+// ReportRaid adds raiders to the running incident, or opens one.
+func (l *Ledger) ReportRaid(raid Raid) {
 	// After a crash the gateway replays posts that were dealt with already.
-	campaign.Raiders = slices.DeleteFunc(slices.Clone(campaign.Raiders), func(r Raider) bool { return l.dealtWith(r, campaign.Mode) })
-	if len(campaign.Raiders) == 0 {
+	raid.Raiders = slices.DeleteFunc(slices.Clone(raid.Raiders), func(r crowd.Raider) bool { return l.dealtWith(r, raid.Mode) })
+	if len(raid.Raiders) == 0 {
 		return
 	}
-	incident, opened := l.incidentFor(campaign)
+	incident, opened := l.incidentFor(raid)
 	if incident.Overturned() {
 		return
 	}
-	for _, raider := range campaign.Raiders {
+	for _, raider := range raid.Raiders {
 		for _, message := range raider.Finding.Messages {
 			if len(incident.Raid.Channels) < maxSlowed {
 				incident.Raid.Channels = appendNew(incident.Raid.Channels, message.Channel)
 			}
 		}
 	}
-	lockdown, _ := policy.Find(campaign.Rule.Actions, policy.Lockdown)
+	lockdown, _ := policy.Find(raid.Rule.Actions, policy.Lockdown)
 	if incident.Closed == nil {
-		l.lockDown(incident, lockdown.Duration, campaign.Slowmode)
+		l.lockDown(incident, lockdown.Duration, raid.Slowmode)
 	}
-	for _, raider := range campaign.Raiders {
-		l.addRaider(l.edit(incident.Number), campaign, raider)
+	for _, raider := range raid.Raiders {
+		l.addRaider(l.edit(incident.Number), raid, raider)
 		l.cut()
 	}
-	if opened && campaign.Rule.Notices.Log {
+	if opened && raid.Rule.Notices.Log {
 		l.postLogEntry(l.edit(incident.Number), l.moderatorChannel(), "")
 	}
 }
 
-func (l *Ledger) dealtWith(raider Raider, mode policy.Mode) bool {
+func (l *Ledger) dealtWith(raider crowd.Raider, mode policy.Mode) bool {
 	c := l.cases[l.peek(raider.Member.User).Bursts[mode].Case]
 	return c != nil && c.Incident != 0 &&
 		!slices.ContainsFunc(raider.Finding.Messages, func(m discord.MessageRef) bool { return !slices.Contains(c.Messages, m) })
@@ -74,25 +67,25 @@ func (l *Ledger) dealtWith(raider Raider, mode policy.Mode) bool {
 
 // incidentFor keeps to one incident while its lockdown lasts. After that,
 // stragglers of its campaigns still join it, and a new campaign is a new raid.
-func (l *Ledger) incidentFor(campaign Campaign) (incident *cases.Case, opened bool) {
+func (l *Ledger) incidentFor(raid Raid) (incident *cases.Case, opened bool) {
 	latest := l.cases[l.book.Incident.Case]
-	if latest != nil && latest.Mode == campaign.Mode && (latest.Closed == nil || campaign.Finding == nil) {
+	if latest != nil && latest.Mode == raid.Mode && (latest.Closed == nil || raid.Campaign == nil) {
 		incident = l.edit(latest.Number)
 	} else {
 		finding := detect.Finding{Detail: "a known raid text was posted again"}
-		if campaign.Finding != nil {
-			finding = *campaign.Finding
+		if raid.Campaign != nil {
+			finding = *raid.Campaign
 		}
 		incident, opened = &cases.Case{
-			At: campaign.At, Mode: campaign.Mode, Rule: campaign.Rule.Name, Detector: campaign.Rule.Detector,
+			At: raid.At, Mode: raid.Mode, Rule: raid.Rule.Name, Detector: raid.Rule.Detector,
 			Detail: finding.Detail, Measured: finding.Measured, Threshold: finding.Threshold,
 		}, true
-		if lockdown, locks := policy.Find(campaign.Rule.Actions, policy.Lockdown); locks {
+		if lockdown, locks := policy.Find(raid.Rule.Actions, policy.Lockdown); locks {
 			incident.Actions = []policy.Action{lockdown}
 		}
 		l.openIncident(incident)
 	}
-	incident.Raid.Fallback = campaign.Rule.IfDoubtful
+	incident.Raid.Fallback = raid.Rule.IfDoubtful
 	l.book.Incident.Until, l.dirty.book = l.Now.Add(incidentLife), true
 	return incident, opened
 }
@@ -107,17 +100,17 @@ func (l *Ledger) openIncident(incident *cases.Case) {
 
 // addRaider gives each raider a case of their own, so that each can be looked
 // up and undone, but no notices: moderators follow the incident's one entry.
-func (l *Ledger) addRaider(incident *cases.Case, campaign Campaign, raider Raider) {
-	c, opened := l.caseFor(Violation{Member: raider.Member, Mode: campaign.Mode, At: campaign.At, BurstEnds: campaign.At.Add(raiderBurst)})
+func (l *Ledger) addRaider(incident *cases.Case, raid Raid, raider crowd.Raider) {
+	c, opened := l.caseFor(Violation{Member: raider.Member, Mode: raid.Mode, At: raid.At, BurstEnds: raid.At.Add(raiderBurst)})
 	if c.Closed != nil {
 		return
 	}
-	match := Match{Rule: campaign.Rule, Finding: raider.Finding}
-	actions := slices.DeleteFunc(slices.Clone(l.earned(c, match, campaign.At)), func(a policy.Action) bool { return a.Type == policy.Lockdown })
-	if policy.Has(actions, policy.Ban) && c.Mode == policy.Live && len(campaign.Rule.IfDoubtful) > 0 {
+	match := Match{Rule: raid.Rule, Finding: raider.Finding}
+	actions := slices.DeleteFunc(slices.Clone(l.earned(c, match, raid.At)), func(a policy.Action) bool { return a.Type == policy.Lockdown })
+	if policy.Has(actions, policy.Ban) && c.Mode == policy.Live && len(raid.Rule.IfDoubtful) > 0 {
 		if obstacle := l.removalObstacle(raider.Member, policy.Ban); obstacle != "" || c.Thwarted(policy.Ban) {
 			note(incident, cases.ForBan, cases.Skipped, string(obstacle))
-			actions = campaign.Rule.IfDoubtful
+			actions = raid.Rule.IfDoubtful
 		}
 	}
 	if c.Incident == 0 {
@@ -132,7 +125,7 @@ func (l *Ledger) addRaider(incident *cases.Case, campaign Campaign, raider Raide
 	if harsher {
 		adopt(c, verdict{match, actions})
 	}
-	c.Notices, c.Rules = policy.Notices{}, appendNew(c.Rules, campaign.Rule.Name)
+	c.Notices, c.Rules = policy.Notices{}, appendNew(c.Rules, raid.Rule.Name)
 	incident.MessageCount += l.collect(c, raider.Finding.Messages, policy.Has(actions, policy.Delete))
 	if harsher && c.Mode == policy.Live {
 		l.sanction(c, raider.Member, actions, time.Time{})

@@ -1,0 +1,187 @@
+package actors
+
+import (
+	"context"
+	"time"
+
+	"github.com/asynkron/protoactor-go/actor"
+
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+	"breakwater/internal/roster"
+)
+
+// Messages to a guild actor.
+type (
+	delivery struct {
+		*ticket
+		event   event.Event
+		arrived time.Time
+	}
+	guildLoaded struct {
+		*ticket
+		roster *roster.Roster
+		shared sharedState
+	}
+	// resetWindow follows a moderator's lifting of a sanction.
+	resetWindow struct {
+		*ticket
+		user discord.UserID
+	}
+	forgetMember struct {
+		*ticket
+		user discord.UserID
+		done chan struct{}
+	}
+	pardonRaid struct{ *ticket }
+)
+
+// guildActor keeps the roster, applies exemptions, watches the crowd, and
+// routes messages to its member actors.
+type guildActor struct {
+	*Guild
+	// early holds the messages that came before the stored state did.
+	early  []holder
+	loaded bool
+	online bool
+
+	storedRoster  *roster.Roster
+	shared        sharedState
+	sharedChanged bool
+	members       map[discord.UserID]*resident
+	resolving     int
+}
+
+// holder is a message whose ticket can be kept past its Receive.
+type holder interface {
+	ticketed
+	hold() *ticket
+}
+
+func newGuildActor(g *Guild) *guildActor {
+	return &guildActor{Guild: g, members: map[discord.UserID]*resident{}}
+}
+
+func (g *guildActor) Receive(ctx actor.Context) {
+	defer g.shard.finish(ctx, guildKind)
+	switch message := ctx.Message().(type) {
+	case *actor.Started:
+		g.shard.series.guilds.Inc()
+		g.sanction = ctx.Spawn(g.shard.props(func() actor.Actor { return &sanctionActor{Guild: g.Guild} }))
+		self, t := ctx.Self(), g.shard.gate.issue()
+		g.shard.background(func() { g.shard.send(self, g.load(t)) })
+	case *actor.Stopped:
+		g.shard.series.guilds.Dec()
+	case *guildLoaded:
+		g.storedRoster, g.shared, g.loaded = message.roster, message.shared, true
+		g.catchUp(ctx)
+	case holder:
+		if !g.loaded || len(g.early) > 0 {
+			message.hold()
+			g.early = append(g.early, message)
+			g.catchUp(ctx)
+			return
+		}
+		g.handle(ctx, message)
+	}
+}
+
+// catchUp works off the early messages. If one panics, the next message to
+// arrive carries on from there.
+func (g *guildActor) catchUp(ctx actor.Context) {
+	for g.loaded && len(g.early) > 0 {
+		message := g.early[0]
+		g.early = g.early[1:]
+		func() {
+			defer message.release()
+			g.handle(ctx, message)
+		}()
+	}
+	if len(g.early) == 0 {
+		g.early = nil
+	}
+}
+
+func (g *guildActor) handle(ctx actor.Context, message holder) {
+	g.busy.Store(true)
+	switch message := message.(type) {
+	case *delivery:
+		g.onEvent(ctx, message)
+	case *windowLoaded:
+		g.activate(ctx, message)
+	case *invitesResolved:
+		g.recheck(ctx, message)
+	case *resetWindow:
+		g.toMember(ctx, message.user, message)
+	case *pardonRaid:
+		g.shared.Crowd.Pardon()
+		g.sharedChanged = true
+	case *forgetMember:
+		g.forget(ctx, message.user)
+		close(message.done)
+	case *harvest:
+		g.collect(ctx, message)
+	}
+}
+
+func (g *guildActor) onEvent(ctx actor.Context, d *delivery) {
+	current := g.roster.Load()
+	switch ev := d.event.(type) {
+	case *event.Message:
+		g.noticeLife(ctx, d)
+		g.onMessage(ctx, d, ev)
+	case *event.MessageDelete:
+		g.sharedChanged = g.shared.Tails.remove(ev) || g.sharedChanged
+	case *event.GuildCreate:
+		g.roster.Store(roster.Describe(ev, discord.UserID(g.shard.bot.Load())))
+		g.setOnline(ctx, d, true)
+	case *event.GuildDelete:
+		if !ev.Unavailable {
+			g.roster.Store(current.Removed(g.shard.opts.Clock.Now()))
+		}
+		g.setOnline(ctx, d, false)
+	case *event.Resumed:
+		g.noticeLife(ctx, d)
+	case *event.MemberAdd:
+		g.noticeLife(ctx, d)
+		ctx.Send(g.sanction, &observation{d.hold(), ev})
+		g.onJoin(ctx, d, ev.Member)
+	default:
+		g.roster.Store(current.Apply(ev))
+		if update, ok := ev.(*event.MemberUpdate); ok {
+			g.rememberRoles(update.Member)
+		}
+		ctx.Send(g.sanction, &observation{d.hold(), ev})
+	}
+}
+
+// noticeLife brings a guild online that no GUILD_CREATE will describe, as in
+// a resumed session or a recording.
+func (g *guildActor) noticeLife(ctx actor.Context, d *delivery) {
+	if !g.online && g.shard.caughtUp.Load() && g.roster.Load().RemovedAt.IsZero() {
+		g.setOnline(ctx, d, true)
+	}
+}
+
+func (g *guildActor) setOnline(ctx actor.Context, d *delivery, online bool) {
+	g.online = online
+	ctx.Send(g.sanction, &connection{d.hold(), online})
+}
+
+// load reads the guild's stored state. It runs beside the actor.
+func (g *Guild) load(t *ticket) *guildLoaded {
+	loaded := &guildLoaded{ticket: t}
+	g.shard.persist("load a guild", func(ctx context.Context) (err error) {
+		if loaded.roster, err = g.shard.records.Roster(ctx, g.id); err != nil {
+			return err
+		}
+		return g.loadPolicy(ctx)
+	})
+	if loaded.roster == nil {
+		loaded.roster = &roster.Roster{Guild: g.id}
+	}
+	loaded.shared = g.loadShared()
+	g.roster.Store(loaded.roster)
+	close(g.ready)
+	return loaded
+}

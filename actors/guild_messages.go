@@ -1,0 +1,128 @@
+package actors
+
+import (
+	"slices"
+	"time"
+
+	"github.com/asynkron/protoactor-go/actor"
+
+	"breakwater/internal/detect"
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+	"breakwater/internal/ledger"
+	"breakwater/internal/policy"
+	"breakwater/internal/roster"
+)
+
+// freshness is how old an edit or a join may be. Discord repeats old ones
+// when a message is pinned or a member's data is refreshed.
+const freshness = 10 * time.Minute
+
+func (g *guildActor) onMessage(ctx actor.Context, d *delivery, ev *event.Message) {
+	rules, guild := g.policy.Load(), g.roster.Load()
+	if rules.Sweep > 0 && !ev.Update {
+		g.shared.Tails.add(ev, rules.Sweep)
+		g.sharedChanged = true
+	}
+	if !ev.Speech || ev.Update && g.shard.opts.Clock.Now().Sub(ev.EditedAt) > freshness {
+		return
+	}
+	ev = g.withKnownAuthor(ev)
+	if g.exemptFromAll(rules, guild, ev.Author, ev.Channel) {
+		return
+	}
+	check := &inspection{
+		ticket: d.ticket, guild: g.Guild, rules: rules, roster: guild, arrived: d.arrived,
+		message: detect.NewMessage(ev, g.shard.opts.Key, rules.ReadsContent),
+		active:  len(g.members),
+	}
+	if rules.Sweep > 0 {
+		check.tail = slices.Clone(g.shared.Tails[ev.Channel])
+	}
+	if g.watchCrowd(ctx, check) {
+		g.shard.series.DetectionLatency.Observe(time.Since(d.arrived).Seconds())
+		return
+	}
+	if rules.ReadsInvites {
+		g.checkInvites(ctx, check)
+	}
+	g.toMember(ctx, ev.Author.User, check)
+	g.rememberRoles(ev.Author)
+}
+
+// watchCrowd reports whether the message belongs to a raid that is being
+// stopped. The raid then answers for it, and the member's own rules do not.
+func (g *guildActor) watchCrowd(ctx actor.Context, check *inspection) bool {
+	m := check.message
+	for i := range check.rules.Active {
+		rule := &check.rules.Active[i]
+		if rule.Trigger != detect.OnCrowd {
+			continue
+		}
+		author, isNew := g.shared.Crowd.Newcomer(m.Message, rule.Check.Raid)
+		if !isNew || exempt(&rule.Exempt, check.roster, author, m.Channel) {
+			continue
+		}
+		g.sharedChanged = true
+		if verdict := g.shared.Crowd.Post(m, author, rule.Check.Raid); len(verdict.Raiders) > 0 {
+			ctx.Send(g.sanction, &raidReport{check.hold(), ledger.Raid{
+				Rule: rule.Rule, Mode: rule.Mode, Slowmode: rule.Check.Raid.Slowmode, At: m.At(), Verdict: verdict,
+			}})
+			return rule.Mode == policy.Live
+		}
+	}
+	return false
+}
+
+func (g *guildActor) onJoin(ctx actor.Context, d *delivery, member event.Member) {
+	rules, guild, now := g.policy.Load(), g.roster.Load(), g.shard.opts.Clock.Now()
+	if member.JoinedAt.IsZero() {
+		member.JoinedAt = now
+	}
+	if member.Bot || now.Sub(member.JoinedAt) > freshness || g.exemptFromAll(rules, guild, member, 0) {
+		return
+	}
+	matches := map[policy.Mode][]ledger.Match{}
+	for _, rule := range rules.Active {
+		switch {
+		case rule.Trigger == detect.OnMessage || exempt(&rule.Exempt, guild, member, 0):
+		case rule.Trigger == detect.OnCrowd:
+			g.shared.Crowd.Join(member, rule.Check.Raid)
+			g.sharedChanged = true
+		default:
+			if finding, fired := rule.Check.Join(member); fired {
+				matches[rule.Mode] = append(matches[rule.Mode], ledger.Match{Rule: rule.Rule, Finding: finding})
+			}
+		}
+	}
+	for _, mode := range modes {
+		if len(matches[mode]) > 0 {
+			// Only the same join, announced again, may fold into this case.
+			ctx.Send(g.sanction, &violation{d.hold(), ledger.Violation{
+				Member: member, Mode: mode, At: member.JoinedAt, BurstEnds: member.JoinedAt, Matches: matches[mode],
+			}})
+		}
+	}
+}
+
+func (g *guildActor) exemptFromAll(rules *policy.Compiled, guild *roster.Roster, member event.Member, channel discord.ChannelID) bool {
+	return exempt(&g.shard.opts.Ignored, guild, member, channel) || exempt(&rules.Exempt, guild, member, channel)
+}
+
+func exempt(e *policy.Exemptions, guild *roster.Roster, member event.Member, channel discord.ChannelID) bool {
+	return slices.Contains(e.Users, member.User) ||
+		slices.ContainsFunc(e.Roles, func(role discord.RoleID) bool {
+			return role == discord.Everyone(guild.Guild) || slices.Contains(member.Roles, role)
+		}) ||
+		e.Staff && guild.IsStaff(member) ||
+		e.Administrators && guild.IsAdministrator(member) ||
+		exemptPlace(e, guild, channel)
+}
+
+func exemptPlace(e *policy.Exemptions, guild *roster.Roster, channel discord.ChannelID) bool {
+	if len(e.Channels)+len(e.Categories) == 0 {
+		return false
+	}
+	parent, category := guild.Place(channel)
+	return slices.Contains(e.Channels, channel) || slices.Contains(e.Channels, parent) || slices.Contains(e.Categories, category)
+}

@@ -1,0 +1,208 @@
+package actors
+
+import (
+	"context"
+	"time"
+
+	"github.com/asynkron/protoactor-go/actor"
+
+	"breakwater/internal/cases"
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+	"breakwater/internal/ledger"
+)
+
+// Messages to a sanction actor.
+type (
+	violation struct {
+		*ticket
+		ledger.Violation
+	}
+	raidReport struct {
+		*ticket
+		ledger.Raid
+	}
+	observation struct {
+		*ticket
+		event event.Event
+	}
+	connection struct {
+		*ticket
+		online bool
+	}
+	settled struct {
+		*ticket
+		result cases.Result
+	}
+	alarm struct{ *ticket }
+	// request is a decision from outside the pipeline. reply hears once it is stored.
+	request struct {
+		*ticket
+		ctx    context.Context
+		stored []*cases.Case
+		decide func(*ledger.Ledger) error
+		reply  chan<- error
+	}
+	ledgerLoaded struct {
+		*ticket
+		ledger *ledger.Ledger
+	}
+)
+
+// sanctionActor is the only place that decides. It feeds the guild's ledger,
+// and passes each change to the journal, which stores it before anything is sent.
+type sanctionActor struct {
+	*Guild
+	ledger *ledger.Ledger
+	// early holds the messages that came while the ledger was loading.
+	early       []holder
+	alarmAt     time.Time
+	cancelAlarm func()
+}
+
+func (s *sanctionActor) Receive(ctx actor.Context) {
+	defer s.shard.finish(ctx, sanctionKind)
+	switch message := ctx.Message().(type) {
+	case *actor.Started:
+		s.shard.series.sanctions.Inc()
+		s.early, s.unhandled = s.unhandled, nil
+		self, t := ctx.Self(), s.shard.gate.issue()
+		// After a panic, earlier changes may still be on their way to the store.
+		s.journal.append(nil, func() { s.shard.send(self, &ledgerLoaded{t, s.loadLedger()}) })
+	case *actor.Stopped, *actor.Restarting:
+		s.shard.series.sanctions.Dec()
+		s.unhandled = s.early
+		s.setAlarm(ctx, time.Time{})
+	case *ledgerLoaded:
+		s.ledger = message.ledger
+		if s.online {
+			s.handle(ctx, &connection{message.ticket, true})
+		}
+		for s.ledger != nil && len(s.early) > 0 {
+			next := s.early[0]
+			s.early = s.early[1:]
+			func() {
+				defer next.release()
+				s.handle(ctx, next)
+			}()
+		}
+		s.early = nil
+	case holder:
+		if s.ledger == nil {
+			message.hold()
+			s.early = append(s.early, message)
+			return
+		}
+		s.handle(ctx, message)
+	}
+}
+
+func (s *sanctionActor) handle(ctx actor.Context, message holder) {
+	s.ledger.Begin(ledger.View{Now: s.shard.opts.Clock.Now(), Policy: s.policy.Load().Policy, Roster: s.roster.Load()})
+	stored := func() {}
+	switch message := message.(type) {
+	case *violation:
+		s.ledger.Report(message.Violation)
+	case *raidReport:
+		s.ledger.ReportRaid(message.Raid)
+	case *settled:
+		s.ledger.Settle(message.result)
+		stored = func() { s.journal.ended(message.result.Effect) }
+	case *observation:
+		s.observe(message)
+	case *connection:
+		if s.online = message.online; s.online {
+			s.ledger.Online()
+		} else {
+			s.ledger.Offline()
+		}
+	case *alarm:
+		s.alarmAt = time.Time{}
+		s.ledger.Tick()
+	case *request:
+		// Whoever has given up waiting was told that nothing happened.
+		err := message.ctx.Err()
+		if err == nil {
+			s.ledger.Adopt(message.stored)
+			err = message.decide(s.ledger)
+		}
+		stored = func() { message.reply <- err }
+	}
+	change := s.ledger.Flush()
+	s.setAlarm(ctx, change.Wake)
+	s.journal.record(change, message.hold(), stored)
+}
+
+func (s *sanctionActor) observe(o *observation) {
+	unban, isBan := o.event.(*event.BanChange)
+	if !isBan || unban.Banned {
+		s.ledger.Observe(o.event)
+		return
+	}
+	t, g := o.hold(), s.Guild
+	g.journal.append(nil, func() {
+		defer t.release()
+		g.closeBan(t, unban.User)
+	})
+}
+
+// closeBan looks up which case banned a user. It runs beside the actor.
+func (g *Guild) closeBan(t *ticket, user discord.UserID) {
+	var n cases.Number
+	var stored []*cases.Case
+	g.shard.persist("look up a ban", func(ctx context.Context) (err error) {
+		if n, err = g.shard.records.Ban(ctx, g.id, user); err == nil && n != 0 {
+			stored, err = g.readCases(ctx, n)
+		}
+		return err
+	})
+	if n != 0 {
+		g.shard.send(g.sanction, &request{t.hold(), g.shard.life, stored, func(l *ledger.Ledger) error {
+			l.Unbanned(user, n)
+			return nil
+		}, make(chan error, 1)})
+	}
+}
+
+func (s *sanctionActor) setAlarm(ctx actor.Context, at time.Time) {
+	if at.Equal(s.alarmAt) {
+		return
+	}
+	if s.cancelAlarm != nil {
+		s.cancelAlarm()
+	}
+	if s.alarmAt, s.cancelAlarm = at, nil; !at.IsZero() {
+		self, shard := ctx.Self(), s.shard
+		s.cancelAlarm = shard.opts.Clock.At(at, func() { shard.send(self, &alarm{shard.gate.issue()}) })
+	}
+}
+
+// loadLedger reads the guild's open business. It runs beside the actor.
+func (g *Guild) loadLedger() (loaded *ledger.Ledger) {
+	if !g.shard.persist("load a guild's cases", func(ctx context.Context) error {
+		open, err := g.shard.records.Open(ctx, g.id)
+		if err != nil {
+			return err
+		}
+		held, err := g.readCases(ctx, ledger.Referenced(open)...)
+		loaded = ledger.New(g.id, open, held)
+		return err
+	}) {
+		return nil
+	}
+	return loaded
+}
+
+func (g *Guild) readCases(ctx context.Context, numbers ...cases.Number) ([]*cases.Case, error) {
+	var found []*cases.Case
+	for _, n := range numbers {
+		c, err := g.shard.records.Case(ctx, g.id, n)
+		if err != nil {
+			return nil, err
+		}
+		if c != nil {
+			found = append(found, c)
+		}
+	}
+	return found, nil
+}

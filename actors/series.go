@@ -1,0 +1,75 @@
+package actors
+
+import (
+	"cmp"
+
+	"github.com/prometheus/client_golang/prometheus"
+
+	"breakwater/detectors"
+	"breakwater/internal/cases"
+	"breakwater/internal/detect"
+	"breakwater/internal/ledger"
+	"breakwater/internal/policy"
+	"breakwater/metrics"
+)
+
+// Label values for a case that has no detector, or no action.
+const (
+	byHand   detect.Name       = "manual"
+	noAction policy.ActionType = "none"
+)
+
+// series holds the labelled metrics that hot paths use, looked up once.
+type series struct {
+	*metrics.Pipeline
+	guilds, members, sanctions prometheus.Gauge
+	events, loads, commits     prometheus.Gauge
+}
+
+func newSeries(m *metrics.Pipeline) series {
+	for _, kind := range []actorKind{guildKind, memberKind, sanctionKind} {
+		m.Restarts.WithLabelValues(string(kind))
+	}
+	for _, state := range []cases.AppealState{cases.AppealOpen, cases.AppealAccepted, cases.AppealRejected} {
+		m.Appeals.WithLabelValues(string(state))
+	}
+	for _, reason := range []cases.CloseReason{cases.LiftedByHand, cases.Released, cases.Undone, cases.AppealUpheld} {
+		m.Lifts.WithLabelValues(string(reason))
+	}
+	names := []detect.Name{byHand}
+	for _, detector := range detectors.All() {
+		names = append(names, detector.Name)
+	}
+	for _, name := range names {
+		for _, action := range append(policy.ActionTypes(), noAction) {
+			m.Cases.WithLabelValues(string(name), string(action), string(policy.Live))
+			m.Cases.WithLabelValues(string(name), string(action), string(policy.Log))
+		}
+	}
+	return series{
+		Pipeline:  m,
+		guilds:    m.Actors.WithLabelValues(string(guildKind)),
+		members:   m.Actors.WithLabelValues(string(memberKind)),
+		sanctions: m.Actors.WithLabelValues(string(sanctionKind)),
+		events:    m.QueueDepth.WithLabelValues("events"),
+		loads:     m.QueueDepth.WithLabelValues("window_loads"),
+		commits:   m.QueueDepth.WithLabelValues("commits"),
+	}
+}
+
+func (m series) count(change ledger.Change) {
+	for _, c := range change.Opened {
+		action := cmp.Or(policy.Harshest(c.Actions).Type, noAction)
+		m.Cases.WithLabelValues(string(cmp.Or(c.Detector, byHand)), string(action), string(c.Mode)).Inc()
+		if c.Raid != nil {
+			m.Incidents.Inc()
+		}
+	}
+	for _, state := range change.Appeals {
+		m.Appeals.WithLabelValues(string(state)).Inc()
+	}
+	for _, reason := range change.Lifted {
+		m.Lifts.WithLabelValues(string(reason)).Inc()
+	}
+	m.BreakerTrips.Add(float64(len(change.Tripped)))
+}
