@@ -35,8 +35,15 @@ type bucket struct {
 	blockedUntil   time.Time
 	probedAt       time.Time
 	usedAt         time.Time
-	answers        uint64
+	ended          tally
+	// lost counts the calls since the last refill that brought no headers. They
+	// may have opened Discord's next window, and so count until lostUntil.
+	lost      int
+	lostUntil time.Time
 }
+
+// tally counts a bucket's ended calls: those that brought headers, and the rest.
+type tally struct{ answers, losses int }
 
 func (b *bucket) current() *bucket {
 	for b.mergedInto != nil {
@@ -46,9 +53,14 @@ func (b *bucket) current() *bucket {
 }
 
 func (b *bucket) refill(now time.Time) {
-	if !b.resetAt.IsZero() && !now.Before(b.resetAt) {
-		b.remaining, b.resetAt = b.limit, time.Time{}
+	if b.resetAt.IsZero() || now.Before(b.resetAt) {
+		return
 	}
+	b.remaining, b.resetAt = b.limit, time.Time{}
+	if now.Before(b.lostUntil) {
+		b.remaining, b.resetAt = b.limit-b.lost, b.lostUntil
+	}
+	b.lost = 0
 }
 
 func (b *bucket) allows(now time.Time, _ turn) bool {
@@ -80,26 +92,30 @@ func (b *bucket) nextChange(now time.Time) time.Time {
 	}
 }
 
-// learn takes in an answer. Answers overtake each other, so one may raise the
-// count only if it is the latest: no other came since its call was sent.
-func (b *bucket) learn(now time.Time, a answer, latest bool) {
+// learn takes in an answer, given the calls that ended while it was awaited.
+// Those may have reached Discord later than this one, so after another answer
+// the count can only fall, and each loss is taken off it.
+func (b *bucket) learn(now time.Time, a answer, meanwhile tally) {
 	b.refill(now)
 	b.usedAt = now
 	switch {
 	case a.counted:
-		if latest || b.resetAt.IsZero() || a.remaining < b.remaining {
-			b.remaining = a.remaining
+		left := a.remaining - meanwhile.losses
+		if meanwhile.answers == 0 || b.resetAt.IsZero() || left < b.remaining {
+			b.remaining = left
 		}
-		b.answers++
+		b.ended.answers++
 		b.limit, b.window = a.limit, max(b.window, a.resetAfter)
 		b.resetAt = later(b.resetAt, now.Add(a.resetAfter+resetMargin))
 	case a.global:
 		// The call was turned away before it reached the bucket.
 	case b.limit > 0:
 		// Nothing says whether the call was counted, so assume that it was.
-		b.remaining = max(b.remaining-1, 0)
+		b.remaining--
+		b.ended.losses++
+		b.lost, b.lostUntil = b.lost+1, now.Add(b.window+resetMargin)
 		if b.resetAt.IsZero() {
-			b.resetAt = now.Add(b.window + resetMargin)
+			b.resetAt = b.lostUntil
 		}
 	case a.ok():
 		b.unlimited = true

@@ -9,6 +9,7 @@ import (
 	"github.com/bwmarrin/discordgo"
 
 	"breakwater/internal/discord"
+	"breakwater/internal/event"
 )
 
 // Fetch makes a call with Do and decodes its answer.
@@ -71,4 +72,17 @@ func (c *Client) Invite(ctx context.Context, code string) (discord.GuildID, erro
 func (c *Client) AddRole(ctx context.Context, guild discord.GuildID, user discord.UserID, role discord.RoleID, reason string) error {
 	_, err := c.Do(ctx, Request{Route: PutMemberRole.At(guild, user, role), Reason: reason, Guild: guild, Priority: High})
 	return err
+}
+
+// Member reads a member afresh.
+func (c *Client) Member(ctx context.Context, guild discord.GuildID, user discord.UserID) (event.Member, error) {
+	body, err := c.Do(ctx, Request{Route: GetMember.At(guild, user), Guild: guild})
+	if err != nil {
+		return event.Member{}, err
+	}
+	member, err := event.DecodeMember(body)
+	if err != nil {
+		return event.Member{}, unreadable(GetMember)
+	}
+	return member, nil
 }

@@ -13,7 +13,8 @@ const (
 	// maxTransit is the longest that a call is assumed to take to reach Discord.
 	maxTransit = 500 * time.Millisecond
 	// One place in headroomShare is kept for guilds with fewer than quietCalls
-	// in the window, so that a burst elsewhere does not make them wait.
+	// in the window, and as many again for urgent calls, so that neither waits
+	// for a burst of other work to pass.
 	headroomShare = 10
 	quietCalls    = 3
 
@@ -73,7 +74,11 @@ func (g *global) allows(now time.Time, who turn) bool {
 	if now.Before(g.pausedUntil) || len(g.recent) >= limit || len(g.invalid) >= g.scaled(invalidBudget(who.priority)) {
 		return false
 	}
-	return len(g.recent) < limit-limit/headroomShare || g.callsOf(who.guild) < quietCalls
+	headroom := limit / headroomShare
+	if who.priority != Urgent {
+		headroom *= 2
+	}
+	return len(g.recent) < limit-headroom || g.callsOf(who.guild) < quietCalls
 }
 
 func (g *global) callsOf(guild discord.GuildID) (n int) {

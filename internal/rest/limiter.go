@@ -22,8 +22,8 @@ type ticket struct {
 
 	bucket    *bucket
 	departure *departure
-	// answersSeen is the bucket's count of answers when the call was sent.
-	answersSeen uint64
+	// endedBefore is the bucket's tally when the call was sent.
+	endedBefore tally
 }
 
 // limiter holds every limit under one lock, which is never held for long.
@@ -66,7 +66,7 @@ func (l *limiter) depart(ctx context.Context, t *ticket) error {
 		return err
 	}
 	b := t.bucket.current()
-	t.answersSeen, b.probedAt = b.answers, time.Now()
+	t.bucket, t.endedBefore, b.probedAt = b, b.ended, time.Now()
 	b.dispatch()
 	return nil
 }
@@ -115,6 +115,8 @@ func (l *limiter) settle(t *ticket, a answer) {
 	used := t.bucket.current()
 	used.out--
 	named := used
+	// A bucket that did not see the call leave must assume that it was overtaken.
+	overtaken := tally{answers: 1}
 	if a.hash != "" && a.hash != used.key.hash {
 		l.hashes[t.resource.Endpoint] = a.hash
 		named = l.bucketAt(bucketKey{hash: a.hash, major: used.key.major})
@@ -123,11 +125,15 @@ func (l *limiter) settle(t *ticket, a answer) {
 			named.absorb(used)
 		} else {
 			// The route has moved. Calls still queued for the old bucket must heed the answer too.
-			used.learn(now, a, false)
+			used.learn(now, a, overtaken)
 			used.dispatch()
 		}
 	}
-	named.learn(now, a, named == used && t.answersSeen == used.answers)
+	meanwhile := overtaken
+	if named == t.bucket {
+		meanwhile = tally{named.ended.answers - t.endedBefore.answers, named.ended.losses - t.endedBefore.losses}
+	}
+	named.learn(now, a, meanwhile)
 	l.global.learn(now, t.departure, a)
 	named.dispatch()
 	l.global.dispatch()
