@@ -1,0 +1,61 @@
+package effects
+
+import (
+	"slices"
+	"time"
+
+	"breakwater/internal/cases"
+	"breakwater/internal/discord"
+	"breakwater/internal/rest"
+)
+
+const maxPurge = 7 * 24 * time.Hour
+
+type purge struct {
+	Seconds int `json:"delete_message_seconds"`
+}
+
+func purgeOf(j *job) purge { return purge{wholeSeconds(j.Purge, maxPurge)} }
+
+func wholeSeconds(d, limit time.Duration) int { return int(min(max(d, 0), limit) / time.Second) }
+
+func ban(a *attempt, j *job) (cases.Result, error) {
+	return a.change(j, rest.PutBan.At(j.Guild, j.User), purgeOf(j))
+}
+
+// unban sends an empty object, which Discord's schema requires.
+func unban(a *attempt, j *job) (cases.Result, error) {
+	return a.change(j, rest.DeleteBan.At(j.Guild, j.User), struct{}{})
+}
+
+func bansInBulk(j *job) bool { return j.Bulk }
+
+// banMany bans in one call. Discord gives no reason for those it leaves out,
+// and "banned already" is among them, so a single ban settles each.
+func banMany(a *attempt, jobs []*job) []outcome {
+	users := make([]discord.UserID, len(jobs))
+	for i, j := range jobs {
+		users[i] = j.User
+	}
+	type verdict struct {
+		Banned []discord.UserID `json:"banned_users"`
+	}
+	first := jobs[0]
+	got, err := fetch[verdict](a, rest.Request{Route: rest.BulkBan.At(first.Guild), Reason: first.Reason, Body: struct {
+		Users []discord.UserID `json:"user_ids"`
+		purge
+	}{users, purgeOf(first)}})
+	if err != nil && rest.CodeOf(err) != rest.NobodyBanned {
+		// A refusal may only mean that Manage Server, which single bans do not need, is missing.
+		return forAll(jobs, outcome{err: err, alone: rest.Refused(err)})
+	}
+	outcomes := make([]outcome, len(jobs))
+	for i, j := range jobs {
+		if !slices.Contains(got.Banned, j.User) {
+			outcomes[i].alone = true
+			// Most of these are banned already, and must not hold up bans that are not.
+			j.rank = max(j.rank, cases.CleanUp)
+		}
+	}
+	return outcomes
+}
