@@ -103,7 +103,8 @@ var realWords = setOf(`discard discards disco discos discordia discordant discog
 
 // realStems begin ordinary words that would pass for a misspelled ending.
 var realStems = strings.Fields(`munica munal commut compan comput commerc comment common commod commit comic
-	connect consult construct control convers discordan discordia discordapi ordinar ordinat squar squat squash powerw countr nitrogen`)
+	connect consult construct control conversion discordan discordia discordapi
+	ordinar ordinat squar squat squash powerw countr nitrogen`)
 
 var owners = func() map[string]Brand {
 	owners := map[string]Brand{}

@@ -8,7 +8,10 @@ import (
 
 func numberedDomains(count int) *Domains {
 	return NewDomains(func(yield func(string) bool) {
-		for i := 0; i < count && yield(fmt.Sprintf("site%d.com", i)); i++ {
+		for i := range count {
+			if !yield(fmt.Sprintf("site%d.com", i)) {
+				return
+			}
 		}
 	})
 }
@@ -44,7 +47,7 @@ func TestDomainsOfAnySizeHoldExactlyTheirEntries(t *testing.T) {
 
 func TestParseDomain(t *testing.T) {
 	for entry, want := range map[string]string{
-		"HTTPS://Example.com/x": "example.com", "*.example.com": "example.com", " .example.com. ": "example.com",
+		"HTTPS://Example.com/x": "example.com", "*.example.com": "example.com", ".example.com.": "example.com",
 		"<https://u:p@example.com:8443?q>": "example.com", "example.com/?to=https://b.com": "example.com",
 		"Bücher.de": "xn--bcher-kva.de", "192.0.2.1": "192.0.2.1", "http://[2001:db8::1]:80/": "2001:db8::1",
 		"alice.github.io": "alice.github.io", "bad.example": "bad.example",

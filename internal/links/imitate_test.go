@@ -1,11 +1,13 @@
 package links
 
 import (
+	"bufio"
 	"compress/gzip"
-	"encoding/json"
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/buger/jsonparser"
 
 	"breakwater/internal/shareddata"
 )
@@ -121,12 +123,16 @@ func chatTexts(t testing.TB, name string) (texts []string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for decoder := json.NewDecoder(unzipped); decoder.More(); {
-		var frame struct{ D struct{ Content string } }
-		if err := decoder.Decode(&frame); err != nil {
+	lines := bufio.NewScanner(unzipped)
+	for lines.Scan() {
+		text, err := jsonparser.GetString(lines.Bytes(), "d", "content")
+		if err != nil {
 			t.Fatal(err)
 		}
-		texts = append(texts, frame.D.Content)
+		texts = append(texts, text)
+	}
+	if err := lines.Err(); err != nil {
+		t.Fatal(err)
 	}
 	return texts
 }
