@@ -1,12 +1,21 @@
 package duration
 
 import (
+	"flag"
 	"strings"
 	"testing"
 	"time"
 
 	"pgregory.net/rapid"
 )
+
+// TestMain fixes the seed of the property tests; -rapid.seed still overrides it.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 func TestParseReadsWhatPeopleType(t *testing.T) {
 	for text, want := range map[string]time.Duration{

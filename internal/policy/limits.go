@@ -30,5 +30,6 @@ const (
 	maxKeyLength   = 64
 	maxListEntries = 20_000
 	maxTokens      = 3 * (maxKeys + maxListEntries)
+	maxSymbols     = 100_000
 	maxTabsInLine  = 100
 )

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"breakwater/internal/suggest"
 )
 
@@ -65,9 +67,9 @@ func shorten(text string, characters int) string {
 	return text
 }
 
-// canonical forgives the letter case and the word separators of a name.
+// canonical forgives the letter case, full-width letters and the word separators of a name.
 func canonical(name string) string {
-	return strings.ReplaceAll(strings.ToLower(strings.Join(strings.Fields(name), "_")), "-", "_")
+	return strings.ReplaceAll(strings.ToLower(strings.Join(strings.Fields(width.Fold.String(name)), "_")), "-", "_")
 }
 
 // choose finds the option that the text names.

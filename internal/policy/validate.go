@@ -86,8 +86,9 @@ func (p *Policy) checkTotals() error {
 	if exemptions > MaxExemptions {
 		return fmt.Errorf("%d exempt ids are too many; the limit is %d over all rules", exemptions, MaxExemptions)
 	}
-	if len(p.YAML()) > MaxFileBytes {
-		return fmt.Errorf("the policy would export to more than the limit of %d KiB; shorten the filter lists", MaxFileBytes>>10)
+	if export := p.YAML(); len(export) > MaxFileBytes || symbols(string(export)) > maxSymbols {
+		return fmt.Errorf("the policy would export to more than the limit of %d KiB or %d symbols; shorten the filter lists",
+			MaxFileBytes>>10, maxSymbols)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -8,14 +9,35 @@ import (
 	"github.com/goccy/go-yaml/token"
 )
 
+// symbols bounds the tokens in a text without lexing it: the lexer builds all
+// of them, at some 300 bytes each, before it hands over the first.
+func symbols(text string) int {
+	count := strings.Count(text, "- ") + strings.Count(text, "-\n") + strings.Count(text, "...")
+	for _, symbol := range []string{"[", "]", "{", "}", ",", ":", "#", "!", "&", "*", "?", "'", `"`} {
+		count += strings.Count(text, symbol)
+	}
+	return count
+}
+
+var keyBeforeSpecialSpace = regexp.MustCompile(`^[ -]*\w+:[^ \PZ]`)
+
 // checkLines refuses what the lexer would misread or crawl through.
 func checkLines(text string) error {
-	number := 0
+	number, seen := 0, 0
 	for line := range strings.Lines(text) {
 		number++
 		first, _ := utf8.DecodeRuneInString(strings.TrimLeft(line, " \t"))
 		if first > unicode.MaxASCII && unicode.IsSpace(first) {
 			return problemf(number, "the line is indented with a special space (%U), as web pages use; indent with plain spaces", first)
+		}
+		if keyBeforeSpecialSpace.MatchString(line) {
+			return problemf(number, "a special space, as web pages use, follows the colon; type a plain space there")
+		}
+		if strings.HasPrefix(line, "```") {
+			return problemf(number, "this is a Markdown code fence; remove the lines that start with ```")
+		}
+		if seen += symbols(line); seen > maxSymbols {
+			return problemf(number, "too many brackets, quotes, list dashes and other symbols; the limit is %d", maxSymbols)
 		}
 		if strings.Count(line, "\t") > maxTabsInLine {
 			return problemf(number, "too many tabs on one line; the limit is %d", maxTabsInLine)

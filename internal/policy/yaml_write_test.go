@@ -128,4 +128,7 @@ func TestAPolicyTooLargeToExportIsInvalid(t *testing.T) {
 	p := New()
 	p.Filter.Words = strings.Fields(numbered(MaxWords, strings.Repeat("w", 60)+"%d "))
 	failsWith(t, p.Validate(), "more than the limit of 512 KiB")
+
+	p.Filter.Words = strings.Fields(numbered(MaxWords, "a,b,c,d,e,f,g,h,i,%d "))
+	failsWith(t, p.Validate(), "100000 symbols")
 }

@@ -3,6 +3,7 @@ package suggest
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -32,6 +33,7 @@ func Nearest[S ~string](word string, options []S) S {
 // one differs, or when one is a recognisable part of the other.
 func distance(word, option string) (edits int, near bool) {
 	edits = levenshtein.ComputeDistance(word, option)
-	part := min(len(word), len(option)) >= 3 && (strings.Contains(option, word) || strings.Contains(word, option))
-	return edits, part || edits <= (max(len(word), len(option))+1)/2
+	a, b := utf8.RuneCountInString(word), utf8.RuneCountInString(option)
+	part := min(a, b) >= 3 && (strings.Contains(option, word) || strings.Contains(word, option))
+	return edits, part || edits <= (max(a, b)+1)/2
 }

@@ -42,6 +42,7 @@ rules:
     detector: scam_link
     actions: [delete]
     on_probation: [delete, timeout 1h]
+    notices: [dm, log]
 
   - name: scam_ping
     detector: scam_link
