@@ -106,7 +106,7 @@ func isImitator(r rune) bool {
 // that borrowed letters hide nothing and a Russian or Greek word stays itself.
 func foldLookAlikes(runes []rune) {
 	for i, r := range runes {
-		if r >= utf8.RuneSelf && unicode.Is(unicode.Latin, r) {
+		if r >= utf8.RuneSelf && !isEverydayLetter(r) && unicode.Is(unicode.Latin, r) {
 			runes[i] = latinTwin(r)
 		}
 	}

@@ -43,7 +43,7 @@ func TestDisguisesComeOff(t *testing.T) {
 func TestOtherScriptsAndEmojiAreUnharmed(t *testing.T) {
 	for _, written := range []string{
 		"がっこうでパンを食べた", "かっこう", "ラーメン", "мой ёж и сосед", "ok нет", "а у нас есть discord", "її", "안녕하세요 ㅋㅋ",
-		"नमस्ते दुनिया", "สวัสดีครับ", "مرحبا", "你好", "👨‍👩‍👧 👍🏽 🇯🇵🇫🇷 🏴󠁧󠁢󠁳󠁣󠁴󠁿", "100% of 5%z", "a < b <3", "snake_case a|b", "-5 #1",
+		"नमस्ते दुनिया", "สวัสดีครับ", "مرحبا", "\ufdfa", "你好", "👨‍👩‍👧 👍🏽 🇯🇵🇫🇷 🏴󠁧󠁢󠁳󠁣󠁴󠁿", "100% of 5%z", "a < b <3", "snake_case a|b", "-5 #1",
 	} {
 		if got := Normalize(written); got != written {
 			t.Errorf("%q became %q", written, got)

@@ -15,6 +15,8 @@ const (
 	blackFlag    = '🏴'
 	// maxMarks is more than any script stacks on one letter, and less than zalgo does.
 	maxMarks = 3
+	// maxExpansion, in bytes, keeps ligatures of whole phrases from multiplying a text.
+	maxExpansion = 9
 )
 
 // foldUnicode does the part of normalising that concerns characters outside ASCII.
@@ -32,7 +34,8 @@ func foldUnicode(s string) string {
 	}
 	foldLookAlikes(out)
 	for i, r := range out {
-		if r >= utf8.RuneSelf {
+		// Lower-case Cyrillic and the scripts of East Asia need no look-up.
+		if r >= utf8.RuneSelf && (r < 'а' || !isEverydayLetter(r)) {
 			// Through upper case, so that σ and ς end up alike.
 			out[i] = unicode.ToLower(unicode.ToUpper(r))
 		}
@@ -60,7 +63,7 @@ func appendFolded(out []rune, previous rune, s string) []rune {
 		return append(out, r)
 	}
 	parts := norm.NFKD.PropertiesString(s).Decomposition()
-	if parts == nil {
+	if parts == nil || len(parts) > maxExpansion {
 		return appendVisible(out, r)
 	}
 	for _, part := range string(parts) {
