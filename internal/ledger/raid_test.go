@@ -1,0 +1,103 @@
+package ledger
+
+import (
+	"testing"
+	"time"
+
+	"breakwater/internal/cases"
+	"breakwater/internal/crowd"
+	"breakwater/internal/detect"
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+	"breakwater/internal/policy"
+)
+
+// raid reports one suspect raider in each channel.
+func (s *story) raid(first discord.UserID, recognised bool, channels ...discord.ChannelID) Raid {
+	rule := s.rule("raid", "lockdown 10m, delete, ban")
+	rule.IfDoubtful, rule.Notices.Log = s.rule("", "delete, timeout 1h").Actions, true
+	raid := Raid{Rule: rule, Mode: policy.Live, Slowmode: 5 * time.Second, At: s.view.Now}
+	if recognised {
+		raid.Campaign = &detect.Finding{Detail: "many alike"}
+	}
+	for i, channel := range channels {
+		raid.Raiders = append(raid.Raiders, crowd.Raider{
+			Member: event.Member{User: first + discord.UserID(i)}, Finding: detect.Finding{Messages: s.message(channel)},
+		})
+	}
+	s.round(func() { s.ReportRaid(raid) })
+	return raid
+}
+
+func (s *story) setSlowmode(channel discord.ChannelID, slowmode time.Duration) {
+	changed := s.view.Roster.Channels[channel]
+	changed.Slowmode = slowmode
+	s.happens(&event.ChannelPut{Channels: []event.Channel{changed}})
+}
+
+func TestARaidIsOneIncidentThatLateRaidersJoin(t *testing.T) {
+	s := begin(t)
+	first := s.raid(100, true, general, general)
+	s.expectWaiting(cases.PauseInvites, cases.SetSlowmode, cases.DeleteMessages, cases.Ban, cases.DeleteMessages, cases.Ban, cases.Post)
+	s.succeedAll()
+	s.restart()
+	s.round(func() { s.ReportRaid(first) })
+	s.expectWaiting()
+
+	s.pass(time.Hour)
+	s.succeedAll()
+	s.raid(200, false, lounge)
+	s.expectWaiting(cases.DeleteMessages, cases.Ban)
+	same(s, "banned", s.storedCases()[0].Raid.Banned, 3)
+}
+
+func TestALockdownRestoresWhatWasThereButNotOverAModerator(t *testing.T) {
+	s := begin(t)
+	s.setSlowmode(general, 2*time.Second)
+	s.raid(100, true, general, lounge)
+	s.succeedAll()
+	s.setSlowmode(general, 5*time.Second)
+	s.setSlowmode(lounge, time.Minute)
+	s.view.Now = start.Add(time.Hour)
+	s.restart()
+	same(s, "invites paused until", s.succeed(cases.PauseInvites).Until, time.Time{})
+	same(s, "slowmode", s.succeed(cases.SetSlowmode).Slowmode, 2*time.Second)
+	s.expectWaiting()
+}
+
+func TestALockdownThatCannotBeLiftedIsLiftedLater(t *testing.T) {
+	s := begin(t)
+	s.raid(100, true, general)
+	s.succeedAll()
+	s.setSlowmode(general, 5*time.Second)
+	s.grantBot(botPowers &^ discord.ManageChannels)
+	s.pass(10 * time.Minute)
+	s.expectWaiting(cases.PauseInvites)
+	s.succeedAll()
+	s.restart()
+	s.grantBot(botPowers)
+	same(s, "slowmode", s.succeed(cases.SetSlowmode).Slowmode, 0)
+}
+
+func TestRaidersAreTimedOutWhenTheyCannotBeBanned(t *testing.T) {
+	s := begin(t)
+	s.raid(100, true, general)
+	s.refuse(cases.Ban)
+	s.succeed(cases.SetTimeout)
+	s.succeedAll()
+	s.grantBot(botPowers &^ discord.BanMembers)
+	s.raid(200, false, general)
+	s.expectWaiting(cases.DeleteMessages, cases.SetTimeout)
+	tally := s.storedCases()[0].Raid
+	same(s, "banned and timed out", []int{tally.Banned, tally.TimedOut}, []int{0, 2})
+}
+
+func TestAnUndoneRaidPunishesNobodyElse(t *testing.T) {
+	s := begin(t)
+	s.raid(100, true, general)
+	s.round(func() { same(s, "undo", s.UndoRaid(1, moderator), nil) })
+	same(s, "pardoned", s.last.RaidPardoned, true)
+	s.succeedAll()
+	s.raid(200, false, general)
+	s.expectWaiting()
+}
