@@ -1,0 +1,10 @@
+// Breakwater is a self-hosted Discord anti-spam service.
+package main
+
+import (
+	"os"
+
+	"breakwater/internal/cli"
+)
+
+func main() { os.Exit(cli.Main(os.Args[1:])) }

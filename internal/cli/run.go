@@ -1,0 +1,49 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"breakwater/internal/service"
+)
+
+const maxShards = 4096
+
+type runCommand struct {
+	policyFlags
+	dataFlags
+	Listen string `help:"Where /metrics, /healthz and /readyz are served; port 0 picks one." env:"BREAKWATER_LISTEN" default:"127.0.0.1:9464"`
+	apiFlags
+	blocklistFlags
+	Shards         int  `help:"How many gateway shards to run; 0 takes Discord's recommendation." env:"BREAKWATER_SHARDS" default:"0"`
+	MessageContent bool `help:"Ask for the Message Content intent even if no policy needs it yet." env:"BREAKWATER_MESSAGE_CONTENT"`
+	KeepCases      span `help:"How long cases are kept; open sanctions always are." env:"BREAKWATER_KEEP_CASES" default:"${keep_cases}"`
+	Grace          span `help:"How long a guild's data is kept after it removes the bot." env:"BREAKWATER_GRACE" default:"${grace}"`
+	logFlags
+}
+
+func (c *runCommand) Run(ctx context.Context, streams console) (err error) {
+	if c.Shards < 0 || c.Shards > maxShards {
+		return fmt.Errorf("--shards must be from 0 to %d", maxShards)
+	}
+	config := service.Config{
+		APIURL: c.APIURL, DataDir: c.DataDir, Listen: c.Listen, Blocklists: c.Blocklist, Shards: c.Shards,
+		MessageContent: c.MessageContent, KeepCases: time.Duration(c.KeepCases), Grace: time.Duration(c.Grace),
+		Version: version(), Log: c.logger(streams.err),
+	}
+	if config.Policy, err = c.load(); err != nil {
+		return err
+	}
+	if config.Ignored, err = readIgnored(); err != nil {
+		return err
+	}
+	if config.Token, err = readToken(); err != nil {
+		return err
+	}
+	bot, err := service.Open(ctx, config)
+	if err != nil {
+		return err
+	}
+	return bot.Run(ctx)
+}

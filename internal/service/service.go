@@ -1,0 +1,189 @@
+// Package service wires the running bot together:
+//
+//	gateway ─▶ actors ─▶ store ─▶ effects ─▶ Discord
+//
+// with metrics and health checks beside it.
+package service
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"github.com/asynkron/protoactor-go/actor"
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"golang.org/x/sync/errgroup"
+
+	"breakwater/actors"
+	"breakwater/internal/blocklist"
+	"breakwater/internal/cases"
+	"breakwater/internal/discord"
+	"breakwater/internal/gateway"
+	"breakwater/internal/invites"
+	"breakwater/internal/policy"
+	"breakwater/internal/rest"
+	"breakwater/metrics"
+	"breakwater/persistence"
+)
+
+// Config is what an operator decides.
+type Config struct {
+	Token   discord.Token
+	APIURL  string
+	DataDir string
+	Listen  string
+	// Policy serves the guilds that have none of their own.
+	Policy     *policy.Policy
+	Ignored    policy.Exemptions
+	Blocklists []string
+	// Shards is zero to take Discord's recommendation.
+	Shards int
+	// MessageContent asks for that intent even if no policy needs it yet.
+	MessageContent bool
+	// KeepCases is how long closed cases are kept, and Grace how long a
+	// guild's data outlives the bot's removal.
+	KeepCases, Grace time.Duration
+
+	Version string
+	Log     *slog.Logger
+	// OnCase, if set, sees each stored change to a case. It must not block.
+	OnCase func(*cases.Case)
+}
+
+// Defaults for Config.
+const (
+	DefaultKeepCases = 180 * 24 * time.Hour
+	DefaultGrace     = 30 * 24 * time.Hour
+)
+
+// Service is one process of the bot.
+type Service struct {
+	Config
+	registry *prometheus.Registry
+	series   series
+	listener net.Listener
+	local    *persistence.Local
+	rest     *rest.Client
+	invites  *invites.Resolver
+	blocked  *blocklist.List
+	compiled *policy.Compiled
+	system   *actor.ActorSystem
+	announce sync.Once
+
+	// These are set by connect, before any shard starts.
+	intents discord.Intents
+	pacer   *gateway.Pacer
+
+	mu         sync.RWMutex
+	shardCount int
+	shards     map[int]*shard
+}
+
+type series struct {
+	pipeline *metrics.Pipeline
+	gateway  *metrics.Gateway
+	effects  *metrics.Effects
+}
+
+// Open claims the port and the data folder, and checks what can be checked
+// without Discord. Each error is one line that says what to do.
+func Open(ctx context.Context, config Config) (_ *Service, err error) {
+	s := &Service{Config: config, registry: prometheus.NewRegistry(), shards: map[int]*shard{}}
+	s.registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	s.series = series{metrics.NewPipeline(s.registry), metrics.NewGateway(s.registry), metrics.NewEffects(s.registry)}
+	defer func() {
+		if err != nil {
+			err = errors.Join(err, s.close())
+		}
+	}()
+
+	if s.rest, err = rest.New(rest.Options{
+		BaseURL: s.APIURL, Token: s.Token, Version: s.Version, Log: s.Log, Metrics: metrics.NewREST(s.registry),
+	}); err != nil {
+		return nil, err
+	}
+	if s.local, err = persistence.Open(persistence.Options{Dir: s.DataDir, Log: s.Log, Metrics: metrics.NewStore(s.registry)}); err != nil {
+		return nil, err
+	}
+	if s.listener, err = listen(ctx, s.Listen); err != nil {
+		return nil, err
+	}
+	if s.blocked, err = blocklist.Open(ctx, blocklist.Options{
+		Sources: s.Blocklists, CacheDir: filepath.Join(s.DataDir, "blocklists"), Log: s.Log, Metrics: metrics.NewBlocklist(s.registry),
+	}); err != nil {
+		return nil, err
+	}
+	if s.compiled, err = s.Policy.Compile(s.blocked.Domains); err != nil {
+		return nil, err
+	}
+	s.invites, s.system = invites.New(s.rest), actors.NewSystem()
+	return s, nil
+}
+
+// Addr is where the metrics and health checks are served.
+func (s *Service) Addr() net.Addr { return s.listener.Addr() }
+
+// Run serves until ctx ends, then stores what it holds and releases the port
+// and the data folder. It ends early only for what no retry can mend.
+func (s *Service) Run(ctx context.Context) (err error) {
+	defer func() { err = errors.Join(err, s.close()) }()
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error { return s.serveHTTP(ctx) })
+	group.Go(func() error {
+		s.blocked.Run(ctx)
+		return nil
+	})
+	group.Go(func() error {
+		select {
+		case <-s.rest.Unauthorized():
+			return errTokenRejected
+		case <-ctx.Done():
+			return nil
+		}
+	})
+	group.Go(func() error { return s.runShards(ctx) })
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	s.Log.Info("stopped")
+	return nil
+}
+
+func (s *Service) runShards(ctx context.Context) error {
+	store := s.local.Records()
+	count, err := s.connect(ctx, store)
+	if err != nil || ctx.Err() != nil {
+		return unlessStopping(ctx, err)
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	for id := range count {
+		group.Go(func() error { return s.runShard(ctx, discord.Shard{ID: id, Count: count}, store) })
+	}
+	return group.Wait()
+}
+
+// unlessStopping hides an error that only comes of being told to stop.
+func unlessStopping(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return nil
+	}
+	return err
+}
+
+func (s *Service) close() error {
+	if s.listener != nil {
+		_ = s.listener.Close() // the HTTP server has usually closed it already
+	}
+	if s.rest != nil {
+		s.rest.CloseIdleConnections()
+	}
+	if s.local == nil {
+		return nil
+	}
+	return s.local.Close()
+}

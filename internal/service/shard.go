@@ -1,0 +1,171 @@
+package service
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"breakwater/actors"
+	"breakwater/effects"
+	"breakwater/internal/clock"
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+	"breakwater/internal/gateway"
+	"breakwater/internal/records"
+	"breakwater/persistence"
+)
+
+const (
+	// checkpointEvery is how much of the windows a crash can lose, and how
+	// much the gateway replays afterwards.
+	checkpointEvery = 5 * time.Second
+	// The first expiry waits, to keep it off a start-up's busiest minutes.
+	firstExpiry = 5 * time.Minute
+	expireEvery = 6 * time.Hour
+	// stopStep bounds each step of a clean stop.
+	stopStep = 3 * time.Second
+)
+
+// shard is one gateway connection with the actors and outbox of its guilds.
+type shard struct {
+	service *Service
+	id      discord.Shard
+	log     *slog.Logger
+	reader  *gateway.Reader
+	actors  *actors.Shard
+	outbox  *effects.Executor
+	// identity is the part of the session that READY tells.
+	identity atomic.Pointer[records.Session]
+}
+
+// runShard serves a shard until ctx ends, and then stops it cleanly.
+func (s *Service) runShard(ctx context.Context, id discord.Shard, store persistence.Store) error {
+	sh, err := s.startShard(ctx, id, store)
+	if err != nil {
+		return unlessStopping(ctx, err)
+	}
+	s.setShard(id, sh)
+	defer s.setShard(id, nil)
+
+	ctx, cancel := context.WithCancel(ctx)
+	var upkeep sync.WaitGroup
+	upkeep.Go(func() { repeat(ctx, checkpointEvery, checkpointEvery, sh.keepUp) })
+	upkeep.Go(func() { repeat(ctx, firstExpiry, expireEvery, sh.expire) })
+	err = sh.reader.Run(ctx)
+	cancel()
+	upkeep.Wait()
+	if stopErr := sh.stop(context.WithoutCancel(ctx)); err == nil {
+		return stopErr
+	}
+	return err
+}
+
+func (s *Service) startShard(ctx context.Context, id discord.Shard, store persistence.Store) (*shard, error) {
+	sh := &shard{service: s, id: id, log: s.Log.With("shard", id.ID)}
+	session, err := records.Records{Store: store, Log: sh.log}.Session(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	if terms := s.sessionTerms(id); session == nil || session.Terms != terms {
+		session = &records.Session{Terms: terms}
+	}
+	sh.identity.Store(session)
+
+	sh.outbox = effects.New(effects.Options{REST: s.rest, Log: sh.log, Metrics: s.series.effects})
+	if sh.actors, err = actors.StartShard(ctx, actors.Options{
+		Shard: id, System: s.system, Store: store, Windows: s.local.Windows(), Outbox: sh.outbox,
+		Invites: s.invites, Clock: clock.Wall{}, Policy: s.compiled, Ignored: s.Ignored, Blocked: s.blocked.Domains,
+		Key: s.fingerprintKey(), Bot: session.Bot, OnCase: s.OnCase, Log: sh.log, Metrics: s.series.pipeline,
+	}); err != nil {
+		sh.outbox.Stop(ctx)
+		return nil, err
+	}
+	sh.reader = gateway.New(gateway.Options{
+		Shard: id, Token: s.Token, Intents: s.intents, Log: s.Log, Metrics: s.series.gateway, Handle: sh.handle,
+		Resume:   gateway.Session{ID: session.ID, ResumeURL: session.ResumeURL, Seq: session.Seq},
+		Identify: func(ctx context.Context) (string, error) { return s.pacer.Identify(ctx, id.ID) },
+	})
+	return sh, nil
+}
+
+func (sh *shard) handle(ctx context.Context, ev event.Event, arrived time.Time) {
+	switch ev := ev.(type) {
+	case *event.Ready:
+		sh.identity.Store(&records.Session{Terms: sh.identity.Load().Terms, Bot: ev.Bot, Application: ev.Application})
+		sh.service.announceOnce()
+	case *event.Resumed:
+		sh.service.announceOnce()
+	case *event.Interaction:
+		return
+	}
+	// It fails only when ctx has ended, and the reader then does not count the event as handled.
+	_ = sh.actors.Deliver(ctx, ev, arrived)
+}
+
+func (sh *shard) checkpoint(ctx context.Context) error {
+	point := sh.reader.Session()
+	session := *sh.identity.Load()
+	session.ID, session.ResumeURL, session.Seq = point.ID, point.ResumeURL, point.Seq
+	return sh.actors.Checkpoint(ctx, &session)
+}
+
+func (sh *shard) keepUp(ctx context.Context) {
+	const patience = time.Minute
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	// The actors log a failing store themselves.
+	if err := sh.checkpoint(ctx); errors.Is(err, context.DeadlineExceeded) {
+		sh.log.Warn("a checkpoint did not finish in time")
+	}
+}
+
+func (sh *shard) expire(ctx context.Context) {
+	if err := sh.actors.Expire(ctx, sh.service.KeepCases, sh.service.Grace); unlessStopping(ctx, err) != nil {
+		sh.log.Warn("old data could not be deleted; trying again later", "error", err)
+	}
+}
+
+// stop lets the verdicts and calls under way finish, and stores the rest.
+// Whatever it cannot wait for is in the outbox, or is replayed after a resume.
+func (sh *shard) stop(ctx context.Context) error {
+	defer sh.actors.Close()
+	step := func(do func(context.Context) error) error {
+		ctx, cancel := context.WithTimeout(ctx, stopStep)
+		defer cancel()
+		return do(ctx)
+	}
+	_ = step(sh.actors.Drain) // the checkpoint reports it if this never ends
+	_ = step(func(ctx context.Context) error {
+		sh.outbox.Stop(ctx)
+		return nil
+	})
+	if err := step(sh.checkpoint); err != nil {
+		return fmt.Errorf("shard %d stopped without its last checkpoint: %w", sh.id.ID, err)
+	}
+	return nil
+}
+
+func (s *Service) setShard(id discord.Shard, sh *shard) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if sh == nil {
+		delete(s.shards, id.ID)
+	} else {
+		s.shards[id.ID] = sh
+	}
+}
+
+func repeat(ctx context.Context, first, pause time.Duration, do func(context.Context)) {
+	for wait := first; ; wait = pause {
+		select {
+		case <-time.After(wait):
+			do(ctx)
+		case <-ctx.Done():
+			return
+		}
+	}
+}
