@@ -3,7 +3,6 @@ package sandbox
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -159,5 +158,5 @@ func TestPumpWaitsForASlowReaderAndLosesNothing(t *testing.T) {
 
 func TestDispatchKeysComeInDiscordsOrder(t *testing.T) {
 	got := appendDispatch(nil, event{name: "RESUMED", payload: []byte("{}")}, 7)
-	equal(t, "frame", fmt.Sprintf("%.40s", got), `{"t":"RESUMED","s":7,"op":0,"d":{}}`)
+	equal(t, "frame", string(got), `{"t":"RESUMED","s":7,"op":0,"d":{}}`)
 }

@@ -23,12 +23,12 @@ const allIntents = discord.IntentGuilds | discord.IntentMembers | discord.Intent
 // stage is a sandbox with one guild, and the means to play the bot.
 type stage struct {
 	*Sandbox
-	t     *testing.T
+	t     testing.TB
 	ctx   context.Context
 	guild *Guild
 }
 
-func newStage(t *testing.T, options Options) *stage {
+func newStage(t testing.TB, options Options) *stage {
 	t.Helper()
 	s, err := Start(options)
 	if err != nil {
