@@ -77,13 +77,20 @@ func (l *Local) openDatabases() error {
 	if err := l.room.check(flushReserve); err != nil {
 		return err
 	}
-	recordsDB, err := l.openRecords()
-	if err != nil {
+	// Opening is mostly waiting for syncs, which can overlap.
+	var windowsDB *badger.DB
+	var windowsErr error
+	var opening sync.WaitGroup
+	opening.Go(func() { windowsDB, windowsErr = l.openWindows() })
+	recordsDB, recordsErr := l.openRecords()
+	opening.Wait()
+	if err := cmp.Or(recordsErr, windowsErr); err != nil {
+		for _, db := range []*badger.DB{recordsDB, windowsDB} {
+			if db != nil {
+				_ = db.Close()
+			}
+		}
 		return err
-	}
-	windowsDB, err := l.openWindows()
-	if err != nil {
-		return errors.Join(err, recordsDB.Close())
 	}
 	l.records = records{&database{db: recordsDB, room: l.room, reserve: recordsReserve, metrics: l.opts.Metrics.Records}}
 	l.windows = Windows{
