@@ -18,6 +18,12 @@ type bucketKey struct {
 	hash, major string
 }
 
+// quota is so many calls in a window.
+type quota struct {
+	limit  int
+	window time.Duration
+}
+
 // bucket is one route limit, known only from the headers of earlier answers.
 type bucket struct {
 	queue
@@ -25,10 +31,11 @@ type bucket struct {
 	// mergedInto is set once the bucket turns out to be a part of another.
 	mergedInto *bucket
 
-	// limit is 0 while unknown. unlimited means that a success named no limit.
-	limit     int
+	// The quota is zero while unknown. unlimited means that a success named none.
+	quota
 	unlimited bool
-	window    time.Duration
+	// likely is the endpoint's quota as last seen anywhere, for when a probe tells nothing.
+	likely quota
 	// remaining does not count the places that are out.
 	remaining, out int
 	resetAt        time.Time
@@ -52,6 +59,12 @@ func (b *bucket) current() *bucket {
 	return b
 }
 
+func (b *bucket) assumeLikely() {
+	if b.limit == 0 && !b.unlimited {
+		b.quota, b.remaining = b.likely, b.likely.limit
+	}
+}
+
 func (b *bucket) refill(now time.Time) {
 	if b.resetAt.IsZero() || now.Before(b.resetAt) {
 		return
@@ -64,6 +77,10 @@ func (b *bucket) refill(now time.Time) {
 }
 
 func (b *bucket) allows(now time.Time, _ turn) bool {
+	overdue := !b.probedAt.IsZero() && now.Sub(b.probedAt) >= probePatience
+	if overdue && b.out > 0 {
+		b.assumeLikely()
+	}
 	switch {
 	case now.Before(b.blockedUntil):
 		return false
@@ -71,7 +88,7 @@ func (b *bucket) allows(now time.Time, _ turn) bool {
 		b.refill(now)
 		return b.remaining > b.out
 	default:
-		return b.unlimited || b.out == 0 || !b.probedAt.IsZero() && now.Sub(b.probedAt) >= probePatience
+		return b.unlimited || b.out == 0 || overdue
 	}
 }
 
@@ -98,6 +115,9 @@ func (b *bucket) nextChange(now time.Time) time.Time {
 func (b *bucket) learn(now time.Time, a answer, meanwhile tally) {
 	b.refill(now)
 	b.usedAt = now
+	if !a.counted && !a.ok() {
+		b.assumeLikely()
+	}
 	switch {
 	case a.counted:
 		left := a.remaining - meanwhile.losses

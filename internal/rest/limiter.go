@@ -34,13 +34,17 @@ type limiter struct {
 	mu      sync.Mutex
 	global  global
 	hashes  map[Endpoint]string
+	quotas  map[Endpoint]quota
 	buckets map[bucketKey]*bucket
 	sweptAt time.Time
 }
 
 func newLimiter(share func() float64, unauthorized <-chan struct{}, m *metrics.REST) *limiter {
-	l := &limiter{unauthorized: unauthorized, metrics: m, hashes: map[Endpoint]string{}, buckets: map[bucketKey]*bucket{}}
-	l.global = global{queue: queue{mu: &l.mu, limit: &l.global}, share: share}
+	l := &limiter{
+		unauthorized: unauthorized, metrics: m,
+		hashes: map[Endpoint]string{}, quotas: map[Endpoint]quota{}, buckets: map[bucketKey]*bucket{},
+	}
+	l.global = global{queue: queue{mu: &l.mu, source: &l.global}, share: share}
 	return l
 }
 
@@ -50,7 +54,9 @@ func (l *limiter) reserve(ctx context.Context, r Resource, who turn) (*ticket, e
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.sweep(time.Now())
-	if err := l.await(ctx, &l.bucketAt(l.keyOf(r)).queue, t, l.metrics.WaitedForBucket); err != nil {
+	b := l.bucketAt(l.keyOf(r))
+	b.likely = l.quotas[r.Endpoint]
+	if err := l.await(ctx, &b.queue, t, l.metrics.WaitedForBucket); err != nil {
 		l.vacate(t)
 		return nil, err
 	}
@@ -134,6 +140,9 @@ func (l *limiter) settle(t *ticket, a answer) {
 		meanwhile = tally{named.ended.answers - t.endedBefore.answers, named.ended.losses - t.endedBefore.losses}
 	}
 	named.learn(now, a, meanwhile)
+	if a.counted {
+		l.quotas[t.resource.Endpoint] = named.quota
+	}
 	l.global.learn(now, t.departure, a)
 	named.dispatch()
 	l.global.dispatch()
@@ -175,7 +184,7 @@ func (l *limiter) bucketAt(key bucketKey) *bucket {
 	b := l.buckets[key]
 	if b == nil {
 		b = &bucket{key: key}
-		b.queue = queue{mu: &l.mu, limit: b}
+		b.queue = queue{mu: &l.mu, source: b}
 		l.buckets[key] = b
 	}
 	return b

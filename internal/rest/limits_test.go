@@ -258,3 +258,15 @@ func TestALostCallStillCountsAfterTheReset(t *testing.T) {
 		w.wantNo429()
 	})
 }
+
+func TestALostProbeFallsBackOnTheQuotaSeenElsewhere(t *testing.T) {
+	for _, fault := range []resttest.Reply{resttest.Lost, resttest.Hang} {
+		story(t, rest.Options{}, func(w *world) {
+			w.Limit("PATCH", 1, 2*time.Second)
+			w.start(1, edit(1, rest.Urgent))
+			w.On("guilds/2", fault, resttest.NoContent)
+			w.start(2, edit(2, rest.Urgent))
+			w.wantNo429()
+		})
+	}
+}

@@ -43,7 +43,7 @@ type allowance interface {
 // waits in its owner's queue and only its head waits here.
 type queue struct {
 	mu      *sync.Mutex
-	limit   allowance
+	source  allowance
 	waiters []*ticket
 	grants  uint64
 	served  map[discord.GuildID]uint64
@@ -65,7 +65,7 @@ func (q *queue) dispatch() {
 	now := time.Now()
 	for t := q.next(now); t != nil; t = q.next(now) {
 		q.leave(t)
-		q.limit.take(now, t)
+		q.source.take(now, t)
 		q.grants++
 		if len(q.waiters) > 0 {
 			if q.served == nil {
@@ -80,7 +80,7 @@ func (q *queue) dispatch() {
 	}
 	if len(q.waiters) == 0 {
 		q.grants, q.served = 0, nil
-	} else if at := q.limit.nextChange(now); !at.IsZero() {
+	} else if at := q.source.nextChange(now); !at.IsZero() {
 		q.timer = time.AfterFunc(at.Sub(now), func() {
 			q.mu.Lock()
 			defer q.mu.Unlock()
@@ -91,11 +91,11 @@ func (q *queue) dispatch() {
 
 func (q *queue) next(now time.Time) (best *ticket) {
 	// No call is treated better than the most urgent of a guild not seen yet.
-	if !q.limit.allows(now, turn{guild: ^discord.GuildID(0)}) {
+	if !q.source.allows(now, turn{guild: ^discord.GuildID(0)}) {
 		return nil
 	}
 	for _, t := range q.waiters {
-		if (best == nil || q.compare(t, best) < 0) && q.limit.allows(now, t.turn) {
+		if (best == nil || q.compare(t, best) < 0) && q.source.allows(now, t.turn) {
 			best = t
 		}
 	}
