@@ -1,9 +1,7 @@
 package effects
 
 import (
-	"context"
 	"fmt"
-	"net/http"
 	"testing"
 	"time"
 
@@ -99,25 +97,4 @@ func TestASpoiltBulkDeleteFallsBackToSingles(t *testing.T) {
 		w.wantStatus(cases.Done, cases.Failed)
 		w.wantCount("DELETE", 4)
 	})
-}
-
-// BenchmarkBacklog queues and withdraws backlogs of two sizes; the cost of an
-// effect should hardly differ between them.
-func BenchmarkBacklog(b *testing.B) {
-	for _, size := range []int{500, 5000} {
-		b.Run(fmt.Sprint(size), func(b *testing.B) {
-			d := resttest.New()
-			d.On("", resttest.Reply{Status: http.StatusTooManyRequests, Body: `{"retry_after":3600}`})
-			x := New(Options{REST: d.Client(b, rest.Options{})})
-			defer x.Stop(context.Background())
-			ids := many(size, func(n int) cases.EffectID { return cases.EffectID(n) })
-			for b.Loop() {
-				for _, id := range ids {
-					x.Submit([]cases.Effect{{ID: id, Guild: 1, Kind: cases.Ban, User: discord.UserID(id)}}, func(cases.Result) {})
-				}
-				x.Cancel(1, ids)
-			}
-			b.ReportMetric(float64(b.Elapsed())/float64(b.N*size), "ns/effect")
-		})
-	}
 }

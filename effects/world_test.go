@@ -147,8 +147,8 @@ func (w *world) wantAll(status cases.Status) {
 
 func (w *world) wantIdle() {
 	w.t.Helper()
-	w.Executor.mu.Lock()
-	defer w.Executor.mu.Unlock()
+	w.mu.Lock()
+	defer w.mu.Unlock()
 	if len(w.guilds) > 0 {
 		w.t.Errorf("%d guilds are still in memory", len(w.guilds))
 	}
