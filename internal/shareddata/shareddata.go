@@ -12,14 +12,22 @@ import (
 // skipped, or failed when CI=true.
 func Path(t testing.TB, name string) string {
 	t.Helper()
-	path := filepath.Join(ProjectRoot(t), "..", "shared", "data", name)
-	if _, err := os.Stat(path); err != nil {
-		if os.Getenv("CI") == "true" {
-			t.Fatalf("CI needs ../shared/data/%s: %v", name, err)
-		}
+	path, found := Find(t, name)
+	if !found {
 		t.Skipf("skipped: ../shared/data/%s is absent", name)
 	}
 	return path
+}
+
+// Find is Path for a test that can do most of its work without the file.
+func Find(t testing.TB, name string) (path string, found bool) {
+	t.Helper()
+	path = filepath.Join(ProjectRoot(t), "..", "shared", "data", name)
+	_, err := os.Stat(path)
+	if err != nil && os.Getenv("CI") == "true" {
+		t.Fatalf("CI needs ../shared/data/%s: %v", name, err)
+	}
+	return path, err == nil
 }
 
 // ProjectRoot is the folder that holds go.mod.
