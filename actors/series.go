@@ -61,6 +61,7 @@ func (m series) count(change ledger.Change) {
 	for _, c := range change.Opened {
 		action := cmp.Or(policy.Harshest(c.Actions).Type, noAction)
 		m.Cases.WithLabelValues(string(cmp.Or(c.Detector, byHand)), string(action), string(c.Mode)).Inc()
+		m.TopGuilds.CaseOpened(c.Guild)
 		if c.Raid != nil {
 			m.Incidents.Inc()
 		}

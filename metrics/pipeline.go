@@ -14,6 +14,8 @@ type Pipeline struct {
 	Appeals, Lifts *prometheus.CounterVec
 	Incidents      prometheus.Counter
 	BreakerTrips   prometheus.Counter
+	// TopGuilds is nil unless the operator opts in.
+	TopGuilds *TopGuilds
 
 	// Actors and Restarts are labelled by kind of actor.
 	Actors   *prometheus.GaugeVec

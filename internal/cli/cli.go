@@ -23,7 +23,13 @@ const (
 const maxErrorLength = 2000
 
 type commands struct {
+	Demo    demoCommand    `cmd:"" help:"Watch the service stop spam in a sandbox. It needs no token and no network."`
 	Run     runCommand     `cmd:"" help:"Run the service. DISCORD_TOKEN is the only required setting."`
+	Replay  replayCommand  `cmd:"" help:"Run recorded chat through a policy, and report what it would have done."`
+	Doctor  doctorCommand  `cmd:"" help:"Check the token, intents, permissions and role order, and print the invite link."`
+	Policy  policyCommand  `cmd:"" help:"Check or show a policy."`
+	Backup  backupCommand  `cmd:"" help:"Write the stored data to a file, also while the service runs."`
+	Restore restoreCommand `cmd:"" help:"Fill an empty store from a backup."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }
 

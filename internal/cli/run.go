@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"breakwater/internal/service"
+	"breakwater/metrics"
 )
 
 const maxShards = 4096
@@ -20,6 +21,7 @@ type runCommand struct {
 	MessageContent bool `help:"Ask for the Message Content intent even if no policy needs it yet." env:"BREAKWATER_MESSAGE_CONTENT"`
 	KeepCases      span `help:"How long cases are kept; open sanctions always are." env:"BREAKWATER_KEEP_CASES" default:"${keep_cases}"`
 	Grace          span `help:"How long a guild's data is kept after it removes the bot." env:"BREAKWATER_GRACE" default:"${grace}"`
+	TopGuilds      int  `help:"Export case counts for this many of the busiest guilds, up to 100." env:"BREAKWATER_TOP_GUILDS" default:"0"`
 	logFlags
 }
 
@@ -27,10 +29,13 @@ func (c *runCommand) Run(ctx context.Context, streams console) (err error) {
 	if c.Shards < 0 || c.Shards > maxShards {
 		return fmt.Errorf("--shards must be from 0 to %d", maxShards)
 	}
+	if c.TopGuilds < 0 || c.TopGuilds > metrics.MaxTopGuilds {
+		return fmt.Errorf("--top-guilds must be from 0 to %d", metrics.MaxTopGuilds)
+	}
 	config := service.Config{
 		APIURL: c.APIURL, DataDir: c.DataDir, Listen: c.Listen, Blocklists: c.Blocklist, Shards: c.Shards,
 		MessageContent: c.MessageContent, KeepCases: time.Duration(c.KeepCases), Grace: time.Duration(c.Grace),
-		Version: version(), Log: c.logger(streams.err),
+		TopGuilds: c.TopGuilds, Version: version(), Log: c.logger(streams.err),
 	}
 	if config.Policy, err = c.load(); err != nil {
 		return err

@@ -31,6 +31,7 @@ func (s *Service) connect(ctx context.Context, store persistence.Store) (int, er
 	if s.intents, err = s.neededIntents(ctx, records.Records{Store: store, Log: s.Log}); err != nil {
 		return 0, err
 	}
+	s.commands = s.newCommands()
 	s.pacer = gateway.NewPacer(s.gatewayLimits, new(gateway.LocalTurn), s.Log, s.series.gateway)
 	for failures := 1; ; failures++ {
 		limits, err := s.gatewayLimits(ctx)

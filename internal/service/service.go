@@ -16,12 +16,13 @@ import (
 
 	"github.com/asynkron/protoactor-go/actor"
 	"github.com/prometheus/client_golang/prometheus"
-	"github.com/prometheus/client_golang/prometheus/collectors"
 	"golang.org/x/sync/errgroup"
 
 	"breakwater/actors"
+	"breakwater/internal/backup"
 	"breakwater/internal/blocklist"
 	"breakwater/internal/cases"
+	"breakwater/internal/commands"
 	"breakwater/internal/discord"
 	"breakwater/internal/gateway"
 	"breakwater/internal/invites"
@@ -48,6 +49,8 @@ type Config struct {
 	// KeepCases is how long closed cases are kept, and Grace how long a
 	// guild's data outlives the bot's removal.
 	KeepCases, Grace time.Duration
+	// TopGuilds is how many guilds /metrics may name.
+	TopGuilds int
 
 	Version string
 	Log     *slog.Logger
@@ -76,8 +79,9 @@ type Service struct {
 	announce sync.Once
 
 	// These are set by connect, before any shard starts.
-	intents discord.Intents
-	pacer   *gateway.Pacer
+	intents  discord.Intents
+	pacer    *gateway.Pacer
+	commands *commands.Handler
 
 	mu         sync.RWMutex
 	shardCount int
@@ -94,8 +98,9 @@ type series struct {
 // without Discord. Each error is one line that says what to do.
 func Open(ctx context.Context, config Config) (_ *Service, err error) {
 	s := &Service{Config: config, registry: prometheus.NewRegistry(), shards: map[int]*shard{}}
-	s.registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	metrics.NewProcess(s.registry, s.Version, func() bool { return len(s.Problems()) == 0 })
 	s.series = series{metrics.NewPipeline(s.registry), metrics.NewGateway(s.registry), metrics.NewEffects(s.registry)}
+	s.series.pipeline.TopGuilds = metrics.NewTopGuilds(s.registry, s.TopGuilds)
 	defer func() {
 		if err != nil {
 			err = errors.Join(err, s.close())
@@ -146,6 +151,12 @@ func (s *Service) Run(ctx context.Context) (err error) {
 			return nil
 		}
 	})
+	group.Go(func() error {
+		if err := backup.Serve(ctx, s.DataDir, s.local.Records()); err != nil {
+			s.Log.Warn("backups cannot be taken while the service runs", "error", err)
+		}
+		return nil
+	})
 	group.Go(func() error { return s.runShards(ctx) })
 	if err := group.Wait(); err != nil {
 		return err
@@ -160,10 +171,21 @@ func (s *Service) runShards(ctx context.Context) error {
 	if err != nil || ctx.Err() != nil {
 		return unlessStopping(ctx, err)
 	}
-	group, ctx := errgroup.WithContext(ctx)
+	// Commands stop first, while the shards that they use still run.
+	serving, stopShards := context.WithCancel(context.WithoutCancel(ctx))
+	defer stopShards()
+	group, serving := errgroup.WithContext(serving)
 	for id := range count {
-		group.Go(func() error { return s.runShard(ctx, discord.Shard{ID: id, Count: count}, store) })
+		group.Go(func() error { return s.runShard(serving, discord.Shard{ID: id, Count: count}, store) })
 	}
+	select {
+	case <-ctx.Done():
+	case <-serving.Done():
+	}
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), stopStep)
+	defer cancel()
+	s.commands.Stop(grace)
+	stopShards()
 	return group.Wait()
 }
 

@@ -40,6 +40,9 @@ type shard struct {
 	outbox  *effects.Executor
 	// identity is the part of the session that READY tells.
 	identity atomic.Pointer[records.Session]
+	// connected is closed at the first READY or RESUMED.
+	connected chan struct{}
+	connect   sync.Once
 }
 
 // runShard serves a shard until ctx ends, and then stops it cleanly.
@@ -55,6 +58,9 @@ func (s *Service) runShard(ctx context.Context, id discord.Shard, store persiste
 	var upkeep sync.WaitGroup
 	upkeep.Go(func() { repeat(ctx, checkpointEvery, checkpointEvery, sh.keepUp) })
 	upkeep.Go(func() { repeat(ctx, firstExpiry, expireEvery, sh.expire) })
+	if id.ID == 0 {
+		upkeep.Go(func() { sh.registerCommands(ctx) })
+	}
 	err = sh.reader.Run(ctx)
 	cancel()
 	upkeep.Wait()
@@ -65,7 +71,7 @@ func (s *Service) runShard(ctx context.Context, id discord.Shard, store persiste
 }
 
 func (s *Service) startShard(ctx context.Context, id discord.Shard, store persistence.Store) (*shard, error) {
-	sh := &shard{service: s, id: id, log: s.Log.With("shard", id.ID)}
+	sh := &shard{service: s, id: id, log: s.Log.With("shard", id.ID), connected: make(chan struct{})}
 	session, err := records.Records{Store: store, Log: sh.log}.Session(ctx, id)
 	if err != nil {
 		return nil, err
@@ -96,14 +102,20 @@ func (sh *shard) handle(ctx context.Context, ev event.Event, arrived time.Time) 
 	switch ev := ev.(type) {
 	case *event.Ready:
 		sh.identity.Store(&records.Session{Terms: sh.identity.Load().Terms, Bot: ev.Bot, Application: ev.Application})
-		sh.service.announceOnce()
+		sh.noteConnected()
 	case *event.Resumed:
-		sh.service.announceOnce()
+		sh.noteConnected()
 	case *event.Interaction:
+		sh.service.commands.Handle(ev)
 		return
 	}
 	// It fails only when ctx has ended, and the reader then does not count the event as handled.
 	_ = sh.actors.Deliver(ctx, ev, arrived)
+}
+
+func (sh *shard) noteConnected() {
+	sh.service.announceOnce()
+	sh.connect.Do(func() { close(sh.connected) })
 }
 
 func (sh *shard) checkpoint(ctx context.Context) error {

@@ -1,0 +1,5 @@
+package cli
+
+type backupCommand struct{}
+
+type restoreCommand struct{}
