@@ -58,6 +58,8 @@ func Restore(ctx context.Context, r io.ReadSeeker, into persistence.Store) (int,
 	return count, nil
 }
 
+func ignoreRecord(persistence.Write) error { return nil }
+
 func rewind(r io.Seeker) error {
 	if _, err := r.Seek(0, io.SeekStart); err != nil {
 		return fmt.Errorf("a backup is read twice, so it must be a file and not a pipe: %w", err)

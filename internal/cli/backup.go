@@ -1,5 +1,110 @@
 package cli
 
-type backupCommand struct{}
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
 
-type restoreCommand struct{}
+	"golang.org/x/term"
+
+	"breakwater/internal/backup"
+	"breakwater/persistence"
+)
+
+// storeFlags name the store that backup and restore work on.
+type storeFlags struct {
+	dataFlags
+}
+
+func (f storeFlags) with(_ context.Context, use func(persistence.Store) error) error {
+	local, err := persistence.Open(persistence.Options{Dir: f.DataDir})
+	if err != nil {
+		return err
+	}
+	return errors.Join(use(local.Records()), local.Close())
+}
+
+type backupCommand struct {
+	File  string `arg:"" help:"The file to write; - is standard output."`
+	Force bool   `help:"Replace the file if it exists."`
+	storeFlags
+}
+
+func (c *backupCommand) Run(ctx context.Context, streams console) (err error) {
+	var count int
+	write := func(w io.Writer) (err error) {
+		count, err = c.copyTo(ctx, w)
+		return err
+	}
+	switch {
+	case c.File != "-":
+		err = backup.SaveFile(c.File, c.Force, write)
+	case onTerminal(streams.out):
+		err = errors.New("a backup is not text: redirect standard output, or name a file")
+	default:
+		err = write(streams.out)
+	}
+	if err == nil {
+		fmt.Fprintf(streams.err, "Backed up %d records.\n", count)
+	}
+	return err
+}
+
+func (c *backupCommand) copyTo(ctx context.Context, w io.Writer) (count int, err error) {
+	if count, err = backup.Fetch(ctx, c.DataDir, w); !errors.Is(err, backup.ErrNotRunning) {
+		return count, err
+	}
+	// Opening would make an empty store, and a typo would pass for a backup.
+	if _, err := os.Stat(filepath.Join(c.DataDir, "FORMAT")); errors.Is(err, fs.ErrNotExist) {
+		return 0, fmt.Errorf("%q holds no breakwater data: point --data-dir at the service's data folder", c.DataDir)
+	}
+	err = c.with(ctx, func(store persistence.Store) error {
+		count, err = backup.Write(ctx, w, store)
+		return err
+	})
+	return count, err
+}
+
+type restoreCommand struct {
+	File string `arg:"" help:"A file that backup wrote; - is standard input."`
+	storeFlags
+}
+
+func (c *restoreCommand) Run(ctx context.Context, streams console) error {
+	file, err := c.open(streams.in)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	// A bad file is refused before even a data folder is made.
+	if _, err := backup.Verify(ctx, file); err != nil {
+		return err
+	}
+	return c.with(ctx, func(store persistence.Store) error {
+		count, err := backup.Restore(ctx, file, store)
+		if err == nil {
+			fmt.Fprintf(streams.err, "Restored %d records.\n", count)
+		}
+		return err
+	})
+}
+
+func (c *restoreCommand) open(stdin io.Reader) (io.ReadSeekCloser, error) {
+	switch {
+	case c.File != "-":
+		return backup.OpenFile(c.File)
+	case onTerminal(stdin):
+		return nil, errors.New("standard input is a terminal: pipe a backup in, or name a file")
+	default:
+		return backup.Spool(stdin)
+	}
+}
+
+func onTerminal[Stream any](stream Stream) bool {
+	file, ok := any(stream).(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
