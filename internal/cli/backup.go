@@ -43,7 +43,7 @@ func (c *backupCommand) Run(ctx context.Context, streams console) (err error) {
 	switch {
 	case c.File != "-":
 		err = backup.SaveFile(c.File, c.Force, write)
-	case onTerminal(streams.out):
+	case isConsole(streams.out):
 		err = errors.New("a backup is not text: redirect standard output, or name a file")
 	default:
 		err = write(streams.out)
@@ -97,14 +97,14 @@ func (c *restoreCommand) open(stdin io.Reader) (io.ReadSeekCloser, error) {
 	switch {
 	case c.File != "-":
 		return backup.OpenFile(c.File)
-	case onTerminal(stdin):
+	case isConsole(stdin):
 		return nil, errors.New("standard input is a terminal: pipe a backup in, or name a file")
 	default:
 		return backup.Spool(stdin)
 	}
 }
 
-func onTerminal[Stream any](stream Stream) bool {
-	file, ok := any(stream).(*os.File)
+func isConsole(stream any) bool {
+	file, ok := stream.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
