@@ -1,0 +1,95 @@
+package checkup
+
+import (
+	"slices"
+
+	"breakwater/internal/discord"
+	"breakwater/internal/policy"
+)
+
+// need is a set of permissions and what the policy does with it.
+type need struct {
+	permissions discord.Permissions
+	purpose     string
+}
+
+// Discord lets a bot deny a role only what the bot itself holds.
+const toSilence = discord.ManageRoles | discord.Speech
+
+var actionNeeds = map[policy.ActionType]need{
+	policy.Delete:   {discord.ManageMessages, "delete spam"},
+	policy.Timeout:  {discord.ModerateMembers, "time members out"},
+	policy.Mute:     {toSilence, "mute members (it can deny a role only what it holds itself)"},
+	policy.Isolate:  {toSilence, "isolate members (it can deny a role only what it holds itself)"},
+	policy.Kick:     {discord.KickMembers, "kick members"},
+	policy.Ban:      {discord.BanMembers, "ban members"},
+	policy.Lockdown: {discord.ManageGuild | discord.ManageChannels | discord.ManageThreads, "pause invites and set slowmode in a raid"},
+}
+
+// plan is everything that a policy can come to do. Rules that only log add no actions.
+type plan struct {
+	actions      []policy.Action
+	notices      policy.Notices
+	bansRaiders  bool
+	grantsAccess bool
+}
+
+func planOf(p *policy.Compiled) plan {
+	all := plan{grantsAccess: p.Settings.VerifiedRole != 0}
+	for _, rule := range p.Active {
+		all.notices.Log = all.notices.Log || rule.Notices.Log
+		if rule.Mode != policy.Live {
+			continue
+		}
+		actions := slices.Concat(rule.Actions, rule.OnProbation, rule.IfDoubtful)
+		if policy.Has(actions, policy.Strike) {
+			for _, rung := range p.Strikes.Ladder {
+				actions = append(actions, rung.Actions...)
+			}
+		}
+		all.actions = append(all.actions, actions...)
+		all.bansRaiders = all.bansRaiders || rule.Check.Raid != nil && policy.Has(actions, policy.Ban)
+		all.notices.Channel = all.notices.Channel || rule.Notices.Channel
+		all.notices.Support = all.notices.Support || rule.Notices.Support
+		all.notices.LogInChannel = all.notices.LogInChannel || rule.Notices.LogInChannel && p.Settings.LogChannel == 0
+	}
+	return all
+}
+
+func (p plan) does(kinds ...policy.ActionType) bool {
+	return slices.ContainsFunc(kinds, func(kind policy.ActionType) bool { return policy.Has(p.actions, kind) })
+}
+
+func (p plan) postsInChannels() bool { return p.notices.Channel || p.notices.LogInChannel }
+
+func (p plan) needs() []need {
+	needs := []need{
+		{discord.ViewChannel, "see messages"},
+		// Appeals and alerts reach moderators whatever the rules' notices are.
+		{discord.SendMessages | discord.EmbedLinks, "post reports and appeals"},
+	}
+	if p.postsInChannels() {
+		needs = append(needs, need{discord.SendInThreads, "post notices in threads"})
+	}
+	for _, kind := range policy.ActionTypes() {
+		if n, needsAny := actionNeeds[kind]; needsAny && p.does(kind) {
+			needs = append(needs, n)
+		}
+	}
+	if p.bansRaiders {
+		needs = append(needs, need{discord.BanMembers | discord.ManageGuild, "ban raiders in bulk"})
+	}
+	if p.grantsAccess {
+		needs = append(needs, need{discord.ManageRoles, "give the verified role"})
+	}
+	return needs
+}
+
+// Needed is the least set of permissions with which the policy does all that it says.
+func Needed(p *policy.Compiled) discord.Permissions {
+	var all discord.Permissions
+	for _, n := range planOf(p).needs() {
+		all |= n.permissions
+	}
+	return all
+}
