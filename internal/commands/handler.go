@@ -1,18 +1,26 @@
-// Package commands answers slash commands, buttons and forms.
+// Package commands answers slash commands, buttons and forms. It keeps nothing
+// between interactions: a button carries its whole meaning in its custom id,
+// and the caller's authority is checked each time.
 package commands
 
 import (
 	"context"
 	"log/slog"
+	"time"
 
+	lru "github.com/hashicorp/golang-lru/v2"
 	"github.com/prometheus/client_golang/prometheus"
 
 	"breakwater/actors"
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
 	"breakwater/internal/rest"
-	"time"
+	"breakwater/metrics"
 )
+
+// rememberedInteractions is how many ids are kept to spot a second delivery.
+// One that has been forgotten is old enough for Discord to turn it down.
+const rememberedInteractions = 8192
 
 // Options configure a Handler.
 type Options struct {
@@ -30,19 +38,71 @@ type Options struct {
 }
 
 // Handler answers interactions.
-type Handler struct{ Options }
+type Handler struct {
+	opts     Options
+	commands []command
+	series   *metrics.Commands
+	started  time.Time
+	seen     *lru.Cache[interactionID, struct{}]
+	lanes    lanes
+
+	life   context.Context
+	cutOff context.CancelFunc
+}
 
 // New makes a Handler.
-func New(opts Options) *Handler { return &Handler{opts} }
+func New(opts Options) *Handler {
+	h := &Handler{
+		opts: opts, commands: allCommands(), series: metrics.NewCommands(opts.Registerer),
+		started: time.Now().Truncate(time.Millisecond),
+	}
+	h.seen, _ = lru.New[interactionID, struct{}](rememberedInteractions) // fails only for a size under one
+	h.life, h.cutOff = context.WithCancel(context.Background())
+	return h
+}
 
 // GuildOf is the guild that an interaction concerns, also one from a DM.
-func GuildOf(ev *event.Interaction) discord.GuildID { return ev.GuildID }
+func GuildOf(ev *event.Interaction) discord.GuildID {
+	if ev.GuildID != 0 {
+		return ev.GuildID
+	}
+	in, err := decode(ev.Payload)
+	if err != nil {
+		return 0
+	}
+	return in.concerns()
+}
 
 // Register installs the commands with one bulk call.
-func (h *Handler) Register(context.Context, discord.ApplicationID) error { return nil }
+func (h *Handler) Register(ctx context.Context, app discord.ApplicationID) error {
+	return h.opts.REST.RegisterCommands(ctx, app, definitions(h.commands))
+}
 
 // Handle starts answering an interaction, and returns at once.
-func (h *Handler) Handle(*event.Interaction) {}
+func (h *Handler) Handle(ev *event.Interaction) {
+	in, err := decode(ev.Payload)
+	if err != nil {
+		h.opts.Log.Warn("skipping an interaction", "guild", ev.GuildID, "error", err)
+		h.series.Ended(metrics.InteractionDropped)
+		return
+	}
+	if repeated, _ := h.seen.ContainsOrAdd(in.ID, struct{}{}); repeated {
+		h.series.Ended(metrics.InteractionDropped)
+		return
+	}
+	r := &request{Handler: h, interaction: in, arrived: time.Now()}
+	r.route = r.findRoute()
+	if h.lanes.start(lane{in.concerns(), r.route.audience()}, func() { h.series.Ended(r.answer()) }) {
+		return
+	}
+	if !h.lanes.start(lane{audience: turnedAway}, func() { h.series.Ended(r.turnAway()) }) {
+		h.series.Ended(metrics.InteractionBusy)
+	}
+}
 
 // Stop waits for the answers under way until ctx ends, and then cuts them off.
-func (h *Handler) Stop(context.Context) {}
+func (h *Handler) Stop(ctx context.Context) {
+	defer context.AfterFunc(ctx, h.cutOff)()
+	h.lanes.close()
+	h.cutOff()
+}

@@ -1,0 +1,133 @@
+package commands
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"breakwater/internal/cases"
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+	"breakwater/internal/ledger"
+	"breakwater/internal/rest"
+)
+
+// lookupLimit is how long a question to Discord may hold an answer up.
+const lookupLimit = time.Second
+
+// held is what Discord says that the caller may do here and now.
+func (r *request) held() discord.Permissions {
+	if r.Member.Permissions.Has(discord.Administrator) {
+		return discord.AllPermissions
+	}
+	return r.Member.Permissions
+}
+
+func (r *request) need(permissions discord.Permissions) error {
+	if missing := permissions &^ r.held(); missing != 0 {
+		return refuse("You need the %s permission to do that.", missing.Names())
+	}
+	return nil
+}
+
+// learnRoles asks Discord if the roster lacks a role. Interactions overtake
+// the guild's events, so a role may be too new for it.
+func (r *request) learnRoles(ctx context.Context, roles ...discord.RoleID) {
+	if !slices.ContainsFunc(slices.Concat(roles, r.Member.Roles), r.Roster.Lost) {
+		return
+	}
+	ctx, cancel := context.WithTimeout(ctx, lookupLimit)
+	defer cancel()
+	// Without an answer the roster is the best that is known.
+	fresh, _ := rest.Fetch[[]event.Role](ctx, r.opts.REST, rest.Request{Route: rest.GetRoles.At(r.GuildID), Guild: r.GuildID})
+	for _, role := range fresh {
+		r.Roster = r.Roster.Apply(&event.RolePut{Role: role})
+	}
+}
+
+// lookUp describes a user as they are now, or else as given. One who is not
+// known to be a member has no JoinedAt.
+func (r *request) lookUp(ctx context.Context, known event.Member) event.Member {
+	user, named := r.Data.Resolved.Users[known.User]
+	user.ID = known.User
+	if member, present := r.Data.Resolved.Members[known.User]; present {
+		return member.as(user)
+	}
+	if named {
+		known.Name, known.Bot = user.Name, user.Bot
+	}
+	ctx, cancel := context.WithTimeout(ctx, lookupLimit)
+	defer cancel()
+	if member, err := r.opts.REST.Member(ctx, r.GuildID, known.User); err == nil && member.User == known.User {
+		return member
+	}
+	return known
+}
+
+// target is the member that the user option names, if the caller may act on them.
+func (r *request) target(ctx context.Context) (event.Member, error) {
+	member := r.lookUp(ctx, event.Member{User: r.args.user()})
+	return member, r.mayActOn(ctx, member)
+}
+
+// mayJudge checks the caller against the subject of the clicked case.
+func (r *request) mayJudge(ctx context.Context) error {
+	c, err := r.readCase(ctx, r.clicked)
+	if err != nil {
+		return err
+	}
+	if c.User == 0 {
+		return ledger.ErrNoCase
+	}
+	return r.mayActOn(ctx, r.lookUp(ctx, subject(c)))
+}
+
+func subject(c *cases.Case) event.Member { return event.Member{User: c.User, Roles: c.Roles} }
+
+func (r *request) readCase(ctx context.Context, n cases.Number) (*cases.Case, error) {
+	c, err := r.guild.Records().Case(ctx, r.concerns(), n)
+	if err == nil && c == nil {
+		return nil, ledger.ErrNoCase
+	}
+	return c, err
+}
+
+// mayActOn goes by the rank that a member has without their sanctions: an
+// isolation does not lower it, and a mute role does not raise it.
+func (r *request) mayActOn(ctx context.Context, member event.Member) error {
+	standing, err := r.guild.Records().Standing(ctx, r.GuildID, member.User)
+	if err != nil {
+		return err
+	}
+	roles := slices.Clone(member.Roles)
+	imposed := []discord.RoleID{r.Policy.Settings.MuteRole, r.Policy.Settings.IsolationRole}
+	if standing != nil {
+		for _, restraint := range standing.Restraints {
+			roles, imposed = append(roles, restraint.Saved...), append(imposed, restraint.Role)
+		}
+	}
+	member.Roles = slices.DeleteFunc(roles, func(role discord.RoleID) bool { return slices.Contains(imposed, role) })
+	r.learnRoles(ctx, member.Roles...)
+	return r.checkRank(member)
+}
+
+func (r *request) checkRank(member event.Member) error {
+	caller := r.caller()
+	unranked := !r.Roster.IsOwner(member.User) &&
+		!slices.ContainsFunc(member.Roles, func(role discord.RoleID) bool { return !r.Roster.Lost(role) })
+	switch {
+	case member.User == caller.User:
+		return errOwnCase
+	case !unranked && !r.Roster.Outranks(caller, member):
+		return errOutranked
+	}
+	return nil
+}
+
+// mayOverturn belongs inside the decision, since a case can turn into a ban at any moment.
+func (r *request) mayOverturn(c *cases.Case) error {
+	if c != nil && c.Bans() {
+		return r.need(discord.BanMembers)
+	}
+	return nil
+}
