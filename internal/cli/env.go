@@ -1,10 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -23,17 +26,12 @@ const (
 // loadDotEnv sets the variables of a .env file, if there is one. The real
 // environment wins, and a variable left empty counts as not set.
 func loadDotEnv(path string) error {
-	data, err := textfile.ReadFile(path, maxEnvBytes)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	values, err := readDotEnv(path)
+	if err != nil {
 		return err
 	}
-	values, err := godotenv.UnmarshalBytes(data)
-	if err != nil {
-		// The library's error quotes the file, token and all.
-		return fmt.Errorf("%s:%d: expected NAME=value, with any quotes closed", path, firstBadLine(string(data)))
-	}
 	for name, value := range values {
-		if name = strings.ToUpper(name); name != "" && os.Getenv(name) == "" {
+		if os.Getenv(name) == "" {
 			if err := os.Setenv(name, value); err != nil {
 				return fmt.Errorf("%s: cannot set %.40q: %w", path, name, err)
 			}
@@ -47,15 +45,43 @@ func loadDotEnv(path string) error {
 	return nil
 }
 
-func firstBadLine(text string) int {
-	number := 0
-	for line := range strings.Lines(text) {
-		number++
-		if _, err := godotenv.Unmarshal(line); err != nil {
-			break
-		}
+func readDotEnv(path string) (map[string]string, error) {
+	// Python's virtual environments are often folders of this name.
+	if info, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || err == nil && info.IsDir() {
+		return nil, nil
 	}
-	return number
+	data, err := textfile.ReadFile(path, maxEnvBytes)
+	if err != nil {
+		return nil, err
+	}
+	var lines []string
+	for line := range strings.Lines(string(data)) {
+		lines = append(lines, strings.TrimFunc(line, isBlank)+"\n")
+	}
+	values, ok := parseDotEnv(strings.Join(lines, ""))
+	if !ok {
+		number := 1 + slices.IndexFunc(lines, func(line string) bool {
+			_, ok := parseDotEnv(line)
+			return !ok
+		})
+		return nil, fmt.Errorf("%s:%d: expected NAME=value, with any quotes closed", path, number)
+	}
+	return values, nil
+}
+
+// parseDotEnv drops the library's error, which quotes the file, token and all.
+func parseDotEnv(text string) (values map[string]string, ok bool) {
+	parsed, err := godotenv.Unmarshal(text)
+	values = map[string]string{}
+	// Of two spellings of a name, the one in capitals sorts first and wins.
+	for _, name := range slices.Sorted(maps.Keys(parsed)) {
+		if name == "" || strings.ContainsFunc(name, unicode.IsSpace) {
+			return nil, false
+		}
+		upper := strings.ToUpper(name)
+		values[upper] = cmp.Or(values[upper], parsed[name])
+	}
+	return values, err == nil
 }
 
 // readToken takes the token as people paste it: with quotes, spaces or "Bot " around it.
@@ -72,8 +98,8 @@ func readToken() (discord.Token, error) {
 		pasted, source = string(data), "the file named by DISCORD_TOKEN_FILE"
 	}
 	token := unwrap(pasted)
-	if scheme, rest, found := strings.Cut(token, " "); found && strings.EqualFold(scheme, "Bot") {
-		token = unwrap(rest)
+	if words := strings.Fields(token); len(words) > 0 && strings.EqualFold(words[0], "Bot") {
+		token = unwrap(token[len(words[0]):])
 	}
 	switch {
 	case token == "":
@@ -86,10 +112,11 @@ func readToken() (discord.Token, error) {
 }
 
 func unwrap(pasted string) string {
-	return strings.TrimFunc(pasted, func(r rune) bool {
-		return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || strings.ContainsRune("\"'`“”‘’", r)
-	})
+	return strings.TrimFunc(pasted, func(r rune) bool { return isBlank(r) || strings.ContainsRune("\"'`“”‘’", r) })
 }
+
+// isBlank covers the invisible characters that come along with a paste.
+func isBlank(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }
 
 // readIgnored reads who is exempt under every policy.
 func readIgnored() (ignored policy.Exemptions, err error) {
