@@ -28,6 +28,7 @@ func (g *guildActor) onMessage(ctx actor.Context, d *delivery, ev *event.Message
 		return
 	}
 	ev = g.withKnownAuthor(ev)
+	busy := g.shared.Crowd.Hear(ev)
 	if g.exemptFromAll(rules, guild, ev.Author, ev.Channel) {
 		return
 	}
@@ -35,6 +36,9 @@ func (g *guildActor) onMessage(ctx actor.Context, d *delivery, ev *event.Message
 		ticket: d.ticket, guild: g.Guild, rules: rules, roster: guild, arrived: d.arrived,
 		message: detect.NewMessage(ev, g.shard.opts.Key, rules.ReadsContent),
 		active:  len(g.members),
+	}
+	if busy {
+		check.message.InBusyChannel()
 	}
 	if rules.Sweep > 0 {
 		check.tail = slices.Clone(g.shared.Tails[ev.Channel])

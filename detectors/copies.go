@@ -12,20 +12,26 @@ func spreadOf(args detect.Args) spread {
 	return spread{copies: args["copies"].Int, channels: args["channels"].Int, span: spanOf(args)}
 }
 
-func (s spread) reach() detect.Reach { return detect.Reach{Span: s.span.Within} }
+func (s spread) reach() detect.Reach { return detect.Reach{Span: s.span.Widest().Within} }
 
 // find looks for too many copies of m. A message counts once, however many of
 // its versions are copies.
 func (s spread) find(m *detect.Message, w *detect.Window, noun string, isCopy func(*detect.Entry) bool) (detect.Finding, bool) {
+	least := max(s.copies, s.channels)
 	found := w.Find(m, detect.Search{
-		Span: s.span, Counts: isCopy, Least: max(s.copies, s.channels),
+		Span: s.span, Counts: isCopy, Least: least,
 		Offends: func(copies detect.Stretch) bool {
-			return copies.Channels() >= s.channels && len(copies.Messages()) >= s.copies
+			further := len(copies.Messages()) - least
+			return copies.Channels() >= s.channels && further >= 0 && s.span.Extended(further).Holds(copies)
 		},
 	})
 	if found == nil {
 		return nothing()
 	}
+	return s.report(found, noun)
+}
+
+func (s spread) report(found detect.Stretch, noun string) (detect.Finding, bool) {
 	n := len(found.Messages())
 	what := counted(n, noun)
 	if reached := found.Channels(); reached > 1 {

@@ -13,44 +13,83 @@ var mentions = detect.Detector{
 		withinOrAtOnce,
 		exclusive,
 		boolean("roles", false, "Each role and each attempt at @everyone or @here counts too."),
+		integer("role_weight", 1, 1, 10, "How many mentions each of those counts as."),
 		integer("repeats", 4, 1, maxCount, "This many further mentions of users already mentioned count as one."),
+		integer("roll_call", 0, 0, detect.MaxLength/2, "In a message this long, or twice as long with a link, three users count as one; 0 is off."),
+		boolean("wary", false, "A link, or being a newcomer, lowers the limit by a third. Newcomers make no roll-calls."),
+		newcomer,
 	},
 	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
-		limit, span := args["mentions"].Int, spanOf(args)
-		tally := mentionTally{roles: args["roles"].Bool, repeats: args["repeats"].Int}
-		search := detect.Search{
-			Span: span, Least: 1,
-			Counts:  func(e *detect.Entry) bool { return tally.inOne(e) > 0 },
-			Offends: func(s detect.Stretch) bool { return tally.inAll(s) >= limit },
+		usual := mentionTally{limit: args["mentions"].Int, repeats: args["repeats"].Int, rollCall: args["roll_call"].Int}
+		if args["roles"].Bool {
+			usual.roleWeight = args["role_weight"].Int
 		}
+		span, wary, tenure := spanOf(args), args["wary"].Bool, args["newcomer"].Duration
 		return detect.Check{
 			Reach:        detect.Reach{Span: span.Within},
-			ReadsContent: tally.roles,
+			ReadsContent: usual.roleWeight > 0 || usual.rollCall > 0 || wary,
 			Message: func(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
-				if span.Within == 0 {
-					if n := tally.inOne(m.Entry()); n >= limit {
-						return inMessage(m, n, limit, counted(n, "mention"))
-					}
-				} else if s := w.Find(m, search); s != nil {
-					n := tally.inAll(s)
-					return inStretch(s, n, limit, counted(n, "mention"))
+				tally := usual
+				if !tally.pings(m.Entry()) {
+					return nothing()
 				}
-				return nothing()
+				if isNew := isNewcomer(m, tenure); wary && (isNew || m.Entry().HasSiteLink()) {
+					tally.limit -= tally.limit / 3
+					if isNew {
+						tally.rollCall = 0
+					}
+				}
+				return tally.judge(m, w, span)
 			},
 		}
 	},
 }
 
+// rollCallShare users named in a roll-call count as one.
+const rollCallShare = 3
+
 type mentionTally struct {
-	roles   bool
-	repeats int
+	limit, roleWeight, repeats, rollCall int
+}
+
+func (t mentionTally) judge(m *detect.Message, w *detect.Window, span detect.Span) (detect.Finding, bool) {
+	if span.Within == 0 {
+		if n := t.inOne(m.Entry()); n >= t.limit {
+			return inMessage(m, n, t.limit, counted(n, "mention"))
+		}
+		return nothing()
+	}
+	s := w.Find(m, detect.Search{
+		Span: span, Least: 1, Counts: t.pings,
+		Offends: func(s detect.Stretch) bool { return t.inAll(s) >= t.limit },
+	})
+	if s == nil {
+		return nothing()
+	}
+	n := t.inAll(s)
+	return inStretch(s, n, t.limit, counted(n, "mention"))
+}
+
+func (t mentionTally) pings(e *detect.Entry) bool {
+	return e.UserCount()+t.roleWeight*int(e.Groups) > 0
+}
+
+// isRollCall tells an announcement to a list of people from a list of victims
+// by how much it has to say.
+func (t mentionTally) isRollCall(e *detect.Entry) bool {
+	needed := t.rollCall
+	if e.HasSiteLink() {
+		needed *= 2
+	}
+	return needed > 0 && int(e.Length) >= needed
 }
 
 func (t mentionTally) inOne(e *detect.Entry) int {
-	if t.roles {
-		return e.UserCount() + int(e.Groups)
+	users := e.UserCount()
+	if t.isRollCall(e) {
+		users /= rollCallShare
 	}
-	return e.UserCount()
+	return users + t.roleWeight*int(e.Groups)
 }
 
 // inAll counts what an edit keeps of its message only once.
@@ -62,18 +101,21 @@ func (t mentionTally) inAll(s detect.Stretch) int {
 		message discord.MessageID
 		user    detect.Fingerprint
 	}
-	users, pings, groups := map[detect.Fingerprint]bool{}, map[ping]bool{}, map[discord.MessageID]uint8{}
+	users, pings, called := map[detect.Fingerprint]bool{}, map[ping]bool{}, map[ping]bool{}
+	groups := map[discord.MessageID]uint8{}
 	for _, e := range s {
 		for user := range e.Users() {
-			users[user], pings[ping{e.ID, user}] = true, true
+			if t.isRollCall(e) {
+				called[ping{e.ID, user}] = true
+			} else {
+				users[user], pings[ping{e.ID, user}] = true, true
+			}
 		}
-		if t.roles && e.Groups > groups[e.ID] {
-			groups[e.ID] = e.Groups
-		}
+		groups[e.ID] = max(groups[e.ID], e.Groups)
 	}
-	total := len(users) + (len(pings)-len(users))/t.repeats
+	total := len(users) + (len(pings)-len(users))/t.repeats + len(called)/rollCallShare
 	for _, n := range groups {
-		total += int(n)
+		total += t.roleWeight * int(n)
 	}
 	return total
 }

@@ -43,7 +43,9 @@ var withinOrAtOnce = period("within", 0, 0, maxWithin, "Time over which messages
 
 var exclusive = boolean("exclusive", false, "The time must be under `within`; exactly that long does not fire.")
 
-// spanOf reads the parameters within and exclusive.
+var step = period("step", 0, 0, time.Minute, "Each further message adds this to `within`, up to 2 minutes, which catches slower senders later.")
+
+// spanOf reads the parameters within, exclusive and step.
 func spanOf(args detect.Args) detect.Span {
-	return detect.Span{Within: args["within"].Duration, Exclusive: args["exclusive"].Bool}
+	return detect.Span{Within: args["within"].Duration, Exclusive: args["exclusive"].Bool, Step: args["step"].Duration}
 }

@@ -19,27 +19,33 @@ var rate = detect.Detector{
 		integer("messages", 7, 2, maxCount, "Fires at this many messages."),
 		within(8 * time.Second),
 		exclusive,
+		step,
 		{
 			Name: "scope", Kind: detect.Choice, Summary: "Count the messages of one channel, or of the whole server.",
 			Default: detect.Value{Text: scopeChannel}, Choices: []string{scopeChannel, scopeServer},
 		},
 		boolean("link", false, "At least one of the messages must hold a link."),
 		integer("min_length", 0, 0, detect.MaxLength, "Only messages of at least this many characters count."),
+		integer("typical_length", 0, 0, detect.MaxLength, "More than half of the messages must have at least this many characters."),
+		skipChants,
+		newcomer,
 	},
 	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
 		limit, span, minLength := args["messages"].Int, spanOf(args), args["min_length"].Int
 		anywhere, needsLink := args["scope"].Text == scopeServer, args["link"].Bool
+		typical, chants := args["typical_length"].Int, chantFilterOf(args)
+		isTypical := func(e *detect.Entry) bool { return int(e.Length) >= typical }
+		offends := func(s detect.Stretch) bool {
+			return 2*s.Count(isTypical) > len(s) && (!needsLink || slices.ContainsFunc(s, (*detect.Entry).HasLink))
+		}
 		return detect.Check{
-			Reach:        detect.Reach{Span: span.Within},
-			ReadsContent: needsLink || minLength > 0,
+			Reach:        detect.Reach{Span: span.Widest().Within},
+			ReadsContent: needsLink || minLength > 0 || typical > 0 || chants.skips,
 			Message: func(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
 				burst := w.Find(m, detect.Search{
-					Span: span, Least: limit,
+					Span: span, Least: limit, Offends: offends,
 					Counts: func(e *detect.Entry) bool {
-						return !e.IsEdit() && (anywhere || e.Channel == m.Channel) && int(e.Length) >= minLength
-					},
-					Offends: func(s detect.Stretch) bool {
-						return !needsLink || slices.ContainsFunc(s, (*detect.Entry).HasLink)
+						return !e.IsEdit() && (anywhere || e.Channel == m.Channel) && int(e.Length) >= minLength && !chants.excuses(m, e)
 					},
 				})
 				if burst == nil {

@@ -14,6 +14,7 @@ var sameFiles = detect.Detector{
 		integer("channels", 1, 1, maxCount, "The copies must reach at least this many different channels."),
 		within(time.Minute),
 		exclusive,
+		step,
 	},
 	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
 		limit := spreadOf(args)

@@ -1,6 +1,8 @@
 package detectors
 
 import (
+	"time"
+
 	"breakwater/internal/detect"
 	"breakwater/internal/links"
 )
@@ -13,12 +15,13 @@ var scamLink = detect.Detector{
 		boolean("blocklist", true, "Fires on a domain of the operator's block lists."),
 		boolean("disguised", true, "Fires on a masked link that shows one address and leads to another."),
 		boolean("ping", false, "Only with a mass ping: @everyone, @here, or five or more users and roles."),
+		period("again_within", 0, 0, maxWithin, "Only if another of the member's links was deleted within this time; 0 is always."),
 	},
 	Build: func(args detect.Args, lists *detect.Lists) detect.Check {
 		imitation, blocklist, disguised := args["imitation"].Bool, args["blocklist"].Bool, args["disguised"].Bool
-		needsPing := args["ping"].Bool
-		return contentCheck(func(m *detect.Message) (detect.Finding, bool) {
-			if needsPing && !m.MassPing {
+		needsPing, again := args["ping"].Bool, args["again_within"].Duration
+		judge := func(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
+			if len(m.Links) == 0 || needsPing && !m.MassPing || again > 0 && !lostLink(m, w, again) {
 				return nothing()
 			}
 			for _, found := range m.Links {
@@ -33,8 +36,18 @@ var scamLink = detect.Detector{
 				}
 			}
 			return nothing()
-		})
+		}
+		return detect.Check{Reach: detect.Reach{Span: again}, ReadsContent: true, Message: judge}
 	},
+}
+
+// lostLink reports whether another message with a link was deleted close to m.
+func lostLink(m *detect.Message, w *detect.Window, within time.Duration) bool {
+	return w.Find(m, detect.Search{
+		Span: detect.Span{Within: within}, Least: 2,
+		Counts:  func(e *detect.Entry) bool { return e.ID == m.ID || e.HasLink() && e.WasDeleted() },
+		Offends: func(s detect.Stretch) bool { return len(s.Messages()) > 1 },
+	}) != nil
 }
 
 func imitates(found links.Link) bool {

@@ -15,26 +15,68 @@ var similar = detect.Detector{
 		integer("channels", 1, 1, maxCount, "The copies must reach at least this many different channels."),
 		within(30 * time.Second),
 		exclusive,
+		step,
 		integer("similarity", 55, 30, 100, "Percentage of their text that two copies share."),
-		integer("min_length", 20, 0, detect.MaxLength, "Shorter messages count only with a mass ping, or a link that is no GIF or upload."),
-		boolean("link", false, "The copies must hold a link that is no GIF or upload."),
-		period("newcomer", 0, 0, maxAge, "Only members who joined within this time; 0 is everyone."),
+		integer("remnants", 100, 20, 100, "Once it fires, the member's messages that share this percentage count as copies too."),
+		integer("min_length", 20, 0, detect.MaxLength, "Shorter messages count only with a mass ping, or a link that is no picture or upload."),
+		boolean("link", false, "The copies must hold a link that is no picture or upload."),
+		boolean("wary", false, "A link, a mass ping and being a newcomer each double `within` and `step`."),
+		skipChants,
+		newcomer,
 	},
 	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
-		limit, similarity, minLength := spreadOf(args), args["similarity"].Int, args["min_length"].Int
-		needsLink, newcomer := args["link"].Bool, args["newcomer"].Duration
-		return detect.Check{
-			Reach:        limit.reach(),
-			ReadsContent: true,
-			Message: func(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
-				if newcomer > 0 && (m.Author.JoinedAt.IsZero() || m.At().Sub(m.Author.JoinedAt) > newcomer) {
-					return nothing()
-				}
-				return limit.find(m, w, "similar message", func(e *detect.Entry) bool {
-					weighty := e.HasSiteLink() || !needsLink && (e.HasMassPing() || int(e.Length) >= minLength)
-					return weighty && text.Similarity(e.Sketch, m.Sketch) >= similarity
-				})
-			},
+		s := &likeness{
+			limit: spreadOf(args), similarity: args["similarity"].Int, minLength: args["min_length"].Int,
+			remnants:  min(args["remnants"].Int, args["similarity"].Int),
+			needsLink: args["link"].Bool, wary: args["wary"].Bool, chants: chantFilterOf(args),
 		}
+		return detect.Check{Reach: s.limitWith(true, true, true).reach(), ReadsContent: true, Message: s.judge}
 	},
+}
+
+type likeness struct {
+	limit                           spread
+	similarity, remnants, minLength int
+	needsLink, wary                 bool
+	chants                          chantFilter
+}
+
+// limitWith doubles the times for each sign that is present.
+func (s *likeness) limitWith(signs ...bool) spread {
+	limit := s.limit
+	for _, present := range signs {
+		if present && s.wary {
+			limit.span.Within *= 2
+			limit.span.Step *= 2
+		}
+	}
+	return limit
+}
+
+func (s *likeness) judge(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
+	const noun = "similar message"
+	shares := func(e *detect.Entry, percent int) bool {
+		weighty := e.HasSiteLink() || !s.needsLink && (e.HasMassPing() || int(e.Length) >= s.minLength)
+		return weighty && text.Similarity(e.Sketch, m.Sketch) >= percent && !s.chants.excuses(m, e)
+	}
+	// Most messages have nothing like them anywhere in reach.
+	kin := w.Find(m, detect.Search{
+		Span: s.limitWith(true, true, true).span.Widest(), Least: s.limit.copies,
+		Counts: func(e *detect.Entry) bool { return shares(e, s.remnants) },
+	})
+	if kin == nil {
+		return nothing()
+	}
+	limit := s.limitWith(m.Entry().HasSiteLink(), m.MassPing, isNewcomer(m, s.chants.tenure))
+	finding, fired := limit.find(m, w, noun, func(e *detect.Entry) bool { return shares(e, s.similarity) })
+	switch {
+	case s.remnants == s.similarity:
+		return finding, fired
+	case fired:
+		finding.Messages = kin.Messages()
+		return finding, true
+	case kin.Count((*detect.Entry).WasDeleted) >= limit.copies && kin.Channels() >= limit.channels:
+		return limit.report(kin, noun)
+	}
+	return nothing()
 }

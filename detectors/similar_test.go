@@ -46,11 +46,7 @@ func TestEditsAndForwardsAreCopiesOncePerMessage(t *testing.T) {
 		sends(event.Message{Extra: []string{pitch}}).isCaught("3 similar messages in 0.0s").blaming(0, 1, 2)
 }
 
-func TestSimilarCanAskForALinkOrANewcomer(t *testing.T) {
-	const caught = "3 similar messages in 0.0s"
+func TestSimilarCanAskForALink(t *testing.T) {
 	under(t, "similar", with{"link": true}).says(times(3, pitch)...).passes().
-		says(times(3, pitch+" https://a.example")...).isCaught(caught).blaming(3, 4, 5)
-	under(t, "similar", with{"newcomer": time.Hour}).says(times(3, pitch)...).passes().
-		joinedAgo(time.Hour + ms).says(pitch).passes()
-	under(t, "similar", with{"newcomer": time.Hour}).joinedAgo(time.Hour).says(times(3, pitch)...).isCaught(caught)
+		says(times(3, pitch+" https://a.example")...).isCaught("3 similar messages in 0.0s").blaming(3, 4, 5)
 }

@@ -27,6 +27,9 @@ type Crowd struct {
 	// Joins are in order of time.
 	Joins     []join      `json:"joins,omitempty"`
 	Campaigns []*campaign `json:"campaigns,omitempty"`
+
+	// bustle is not stored: a busy channel shows itself again within seconds.
+	bustle map[discord.ChannelID]*bustle
 }
 
 type join struct {

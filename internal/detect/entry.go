@@ -6,6 +6,7 @@ import (
 	"iter"
 	"math"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"breakwater/internal/discord"
@@ -30,7 +31,7 @@ type Entry struct {
 	users   string
 	// Exact stands for Content, and Trimmed for Content less the space around it.
 	Exact, Trimmed, Files Fingerprint
-	// Length counts normalised characters.
+	// Length counts normalised characters, and a link to a picture as a short word.
 	Length      uint8
 	Attachments uint8
 	// Groups counts the roles mentioned, and an attempt at @everyone as one.
@@ -59,6 +60,7 @@ const (
 	cleared
 	claimedLive
 	claimedLogOnly
+	isChant
 )
 
 func newEntry(m *Message, key Key, everyone bool) Entry {
@@ -85,7 +87,7 @@ func (e *Entry) describeContent(m *Message, key Key) {
 		e.Trimmed = key.text(trimmed)
 	}
 	e.Sketch, e.Files = m.Sketch, shorten(m.Files)
-	e.Length, e.Attachments = saturate(utf8.RuneCountInString(m.Plain)), saturate(len(m.Attachments))
+	e.Length, e.Attachments = saturate(utf8.RuneCountInString(m.wording)), saturate(len(m.Attachments))
 	for _, link := range m.Links {
 		e.flags |= hasLink
 		if !link.Media() {
@@ -99,6 +101,9 @@ func saturate(n int) uint8 { return uint8(min(n, math.MaxUint8)) }
 // Ref locates the message.
 func (e *Entry) Ref() discord.MessageRef { return discord.MessageRef{Channel: e.Channel, ID: e.ID} }
 
+// Time is when this version was written.
+func (e *Entry) Time() time.Time { return time.UnixMilli(e.millis) }
+
 // IsEdit tells an edit, which stands at the time it was made, from a new message.
 func (e *Entry) IsEdit() bool { return e.flags&isEdit != 0 }
 
@@ -110,6 +115,12 @@ func (e *Entry) HasSiteLink() bool { return e.flags&hasSiteLink != 0 }
 
 // HasMassPing is the message's MassPing.
 func (e *Entry) HasMassPing() bool { return e.flags&hasMassPing != 0 }
+
+// IsChant tells a cheer or a row of emotes in a busy channel.
+func (e *Entry) IsChant() bool { return e.flags&isChant != 0 }
+
+// WasDeleted reports whether a live rule has had the message deleted.
+func (e *Entry) WasDeleted() bool { return e.flags&claimedLive != 0 }
 
 // UserCount is how many users the message mentions.
 func (e *Entry) UserCount() int { return len(e.users) / fingerprintSize }

@@ -3,6 +3,7 @@ package detect
 import (
 	"encoding/binary"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -76,7 +77,7 @@ func (k Key) maskMedia(plain string, found []links.Link) string {
 	if hosts == nil {
 		return plain
 	}
-	words := strings.Fields(plain)
+	words := strings.Fields(imageLabel.ReplaceAllStringFunc(plain, unspaced))
 	for i, word := range words {
 		if slices.ContainsFunc(hosts, func(host string) bool { return strings.Contains(word, host) }) {
 			// The query is a signature that changes from copy to copy.
@@ -86,3 +87,9 @@ func (k Key) maskMedia(plain string, found []links.Link) string {
 	}
 	return strings.Join(words, " ")
 }
+
+// imageLabel is the file name in a Markdown image, as bridges and uploaders
+// write it. Without its spaces it is one word with the link that follows.
+var imageLabel = regexp.MustCompile(`!\[[^\]]{1,80}\]\(`)
+
+func unspaced(s string) string { return strings.ReplaceAll(s, " ", "") }

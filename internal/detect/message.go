@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zeebo/xxh3"
+
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
 	"breakwater/internal/links"
@@ -17,6 +19,10 @@ const (
 	MaxText = 96 << 10
 	// massMentions users and roles in one message make a mass ping.
 	massMentions = 5
+	// A chant has under chantLength characters once its repeated words are
+	// left out, or under refrainLength if those were most of it.
+	chantLength   = 28
+	refrainLength = 64
 )
 
 // Message is what a detector sees of a message.
@@ -37,13 +43,16 @@ type Message struct {
 	// among Links: one leads to another guild, or one is not known yet.
 	ForeignInvite, PendingInvite bool
 
-	entry Entry
+	// wording is Plain, with a digest for each link to a picture.
+	wording string
+	key     Key
+	entry   Entry
 }
 
 // NewMessage reads a message once for all detectors. Without readContent its
 // text and attachments are not looked at.
 func NewMessage(ev *event.Message, key Key, readContent bool) *Message {
-	m := &Message{Message: ev}
+	m := &Message{Message: ev, key: key}
 	everyone := ev.PingsEveryone
 	if readContent {
 		m.read(key)
@@ -64,7 +73,8 @@ func (m *Message) read(key Key) {
 		m.readExtra()
 	}
 	m.Plain = text.Normalize(m.Text)
-	m.Sketch = text.NewSketch(key.maskMedia(m.Plain, m.Links), uint64(key))
+	m.wording = key.maskMedia(m.Plain, m.Links)
+	m.Sketch = text.NewSketch(m.wording, uint64(key))
 	m.Files = key.files(m.Attachments)
 }
 
@@ -88,6 +98,29 @@ func (m *Message) readExtra() {
 }
 
 func clip(s string) string { return s[:min(len(s), MaxText)] }
+
+// InBusyChannel says that many people are talking at once where the message
+// was posted. There, repeating a cheer is joining in. Call it before the
+// message enters a window.
+func (m *Message) InBusyChannel() {
+	if m.entry.HasSiteLink() || m.MassPing || m.entry.Attachments > 0 {
+		return
+	}
+	said := text.Substance(m.wording, refrainLength)
+	if said < chantLength || said < refrainLength && 2*said <= int(m.entry.Length)+1 {
+		m.entry.flags |= isChant
+	}
+}
+
+// Destination fingerprints the first link that is no picture; 0 if there is none.
+func (m *Message) Destination() uint64 {
+	for _, link := range m.Links {
+		if !link.Media() {
+			return xxh3.HashStringSeed(link.Host+strings.TrimSuffix(link.Path, "/"), uint64(m.key))
+		}
+	}
+	return 0
+}
 
 // Ref locates the message.
 func (m *Message) Ref() discord.MessageRef { return m.entry.Ref() }

@@ -8,19 +8,34 @@ import (
 	"breakwater/internal/discord"
 )
 
+// MaxStepped is as far as steps extend a Span. It bounds what windows hold.
+const MaxStepped = 2 * time.Minute
+
 // Span limits the time from the oldest to the newest message counted.
 type Span struct {
 	Within time.Duration
 	// Exclusive means under Within, and not up to it.
 	Exclusive bool
+	// Step is the time added for each message beyond the fewest that offend,
+	// so that a slower sender is caught by a later message.
+	Step time.Duration
 }
 
+// Extended is the span, without steps, for so many further messages.
+func (s Span) Extended(further int) Span {
+	stepped := min(s.Within+time.Duration(further)*s.Step, MaxStepped)
+	return Span{Within: max(s.Within, stepped), Exclusive: s.Exclusive}
+}
+
+// Widest is the span for any number of messages.
+func (s Span) Widest() Span { return s.Extended(MaxEntries) }
+
+// Holds reports whether a stretch fits, leaving steps aside.
+func (s Span) Holds(stretch Stretch) bool { return s.holds(stretch[0], stretch[len(stretch)-1]) }
+
 func (s Span) holds(oldest, newest *Entry) bool {
-	apart := newest.millis - oldest.millis
-	if s.Exclusive {
-		return apart <= (s.Within - time.Nanosecond).Milliseconds()
-	}
-	return apart <= s.Within.Milliseconds()
+	apart := time.Duration(newest.millis-oldest.millis) * time.Millisecond
+	return apart < s.Within || apart == s.Within && !s.Exclusive
 }
 
 // Search describes the stretch of messages that a detector looks for.
@@ -30,8 +45,8 @@ type Search struct {
 	Counts func(e *Entry) bool
 	// Least is the fewest entries that could offend.
 	Least int
-	// Offends, if set, judges a stretch of at least that many. What it says
-	// of a stretch must also hold with more entries.
+	// Offends, if set, judges a stretch of at least that many. Of those that
+	// begin with the same entry, it sees only the longest that fits the span.
 	Offends func(s Stretch) bool
 }
 
@@ -41,41 +56,56 @@ type Stretch []*Entry
 // Find returns the longest offending stretch that holds m, or nil. Events
 // come out of order, so a stretch may reach to either side of m.
 func (w *Window) Find(m *Message, search Search) Stretch {
+	if len(w.entries) < search.Least {
+		return nil
+	}
 	at, found := w.locate(&m.entry)
 	if !found || !w.entries[at].counts() || !search.Counts(&w.entries[at]) {
 		return nil
 	}
-	near, own := w.near(at, search)
+	// Ordinary chat fits no span, and allocates nothing.
+	var scratch [32]*Entry
+	near, own := w.near(scratch[:0], at, search)
 	var longest Stretch
-	for start, end := 0, own; near != nil && start <= own && end < len(near); start++ {
-		reached := end
-		for end < len(near) && search.Span.holds(near[start], near[end]) {
-			end++
-		}
+	for start, reached := 0, own; start <= own; start++ {
 		// A stretch that ends where the last one did is a part of it.
-		s := near[start:end]
-		if end > reached && len(s) >= search.Least && len(s) > len(longest) && (search.Offends == nil || search.Offends(s)) {
+		end := search.furthest(near, start, own)
+		if end <= max(own, start+len(longest)) || end <= reached && search.Span.Step == 0 {
+			continue
+		}
+		reached = end
+		s := append(make(Stretch, 0, end-start), near[start:end]...)
+		if search.Offends == nil || search.Offends(s) {
 			longest = s
 		}
 	}
 	return longest
 }
 
-// near lists the counted entries within the span of entry at, and that
-// entry's place among them. Ordinary chat has too few, and allocates nothing.
-func (w *Window) near(at int, search Search) (near Stretch, own int) {
-	first, end := at, at+1
-	for first > 0 && search.Span.holds(&w.entries[first-1], &w.entries[at]) {
+// furthest is where the longest fitting stretch from start ends, or 0 if none
+// is long enough and reaches own.
+func (s *Search) furthest(near Stretch, start, own int) int {
+	for end := len(near); end > own && end-start >= s.Least; end-- {
+		if s.Span.Extended(end - start - s.Least).Holds(near[start:end]) {
+			return end
+		}
+	}
+	return 0
+}
+
+// near appends the counted entries within the widest span of entry at, and
+// gives that entry's place among them.
+func (w *Window) near(counted Stretch, at int, search Search) (near Stretch, own int) {
+	first, end, span := at, at+1, search.Span.Widest()
+	for first > 0 && span.holds(&w.entries[first-1], &w.entries[at]) {
 		first--
 	}
-	for end < len(w.entries) && search.Span.holds(&w.entries[at], &w.entries[end]) {
+	for end < len(w.entries) && span.holds(&w.entries[at], &w.entries[end]) {
 		end++
 	}
 	if end-first < search.Least {
 		return nil, 0
 	}
-	var scratch [32]*Entry
-	counted := scratch[:0]
 	for i := first; i < end; i++ {
 		if i == at {
 			own = len(counted)
@@ -84,10 +114,7 @@ func (w *Window) near(at int, search Search) (near Stretch, own int) {
 			counted = append(counted, e)
 		}
 	}
-	if len(counted) < search.Least {
-		return nil, 0
-	}
-	return append(make(Stretch, 0, len(counted)), counted...), own
+	return counted, own
 }
 
 // Around appends to an empty dst a new message and up to n on each side of it,
@@ -127,6 +154,16 @@ func (s Stretch) Messages() []discord.MessageRef {
 	}
 	slices.SortFunc(refs, func(a, b discord.MessageRef) int { return cmp.Compare(a.ID, b.ID) })
 	return slices.Compact(refs)
+}
+
+// Count is how many entries meet a condition.
+func (s Stretch) Count(meets func(*Entry) bool) (n int) {
+	for _, e := range s {
+		if meets(e) {
+			n++
+		}
+	}
+	return n
 }
 
 // Channels counts the distinct channels.

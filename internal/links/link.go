@@ -25,6 +25,7 @@ var (
 	discordSites = domainsOf("discord.com discordapp.com")
 	mediaSites   = domainsOf(`tenor.com tenor.co giphy.com gph.is klipy.com
 		cdn.discordapp.com media.discordapp.net cdn.discord.com`)
+	pictureTypes = setOf(".png .jpg .jpeg .gif .webp")
 )
 
 // Disguised reports whether the link displays one site and leads to another.
@@ -37,10 +38,10 @@ func (l Link) Disguised() bool {
 	return !known || owner != targetOwner
 }
 
-// Media reports whether the link is a GIF picker's, or points to a file or
-// message on Discord: what ordinary chat is full of.
+// Media reports whether the link is a picture's or a GIF picker's, or points
+// to a file or message on Discord: what ordinary chat is full of.
 func (l Link) Media() bool {
-	return mediaSites.Contains(l.Host) ||
+	return mediaSites.Contains(l.Host) || pictureTypes[strings.ToLower(path.Ext(l.Path))] ||
 		discordSites.Contains(l.Host) && strings.HasPrefix(route(l.Path), "/channels/")
 }
 

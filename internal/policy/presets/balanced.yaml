@@ -1,40 +1,88 @@
 # The default: stops floods, pitches, scam links, mass pings and raids, and leaves people alone.
+#
+# The numbers come from measurement: see docs/detection.md. A cooldown as long
+# as the shortest timeout keeps one spree to one case.
 version: 1
 preset: balanced
 exempt:
   staff: true
-breaker: {members: 15, percent: 10, within: 5m, established: 7d}
+breaker: {members: 30, percent: 20, within: 2m, established: 7d}
 rules:
-  - name: rate
-    detector: rate
-    params: {messages: 7, within: 5s, scope: server}
-    actions: [delete, timeout 10m]
-    notices: [dm, log]
-
-  # One pitch over and over, however it is varied.
-  - name: repeats
-    detector: similar
-    params: {copies: 4, channels: 1, within: 10s, min_length: 20}
-    actions: [delete, timeout 10m]
-    notices: [dm, log]
-
+  # One pitch in several channels, faster than people paste.
   - name: cross_channel
     detector: similar
-    params: {copies: 3, channels: 3, within: 30s, min_length: 20}
+    params: {copies: 3, channels: 3, within: 6.5s, step: 4s, min_length: 20, similarity: 50, remnants: 30, wary: true}
     actions: [delete, timeout 1h]
+    cooldown: 10m
+    notices: [dm, log]
+
+  # One text over and over, however it is disguised.
+  - name: repeats
+    detector: similar
+    params: {copies: 3, within: 4s, step: 4s, min_length: 10, remnants: 30, wary: true, skip_chants: true}
+    actions: [delete, timeout 10m]
+    cooldown: 10m
+    notices: [dm, log]
+
+  # People say "lol" three or four times.
+  - name: short_repeats
+    detector: similar
+    params: {copies: 5, within: 10s, step: 4s, min_length: 0, remnants: 40, skip_chants: true}
+    actions: [delete, timeout 10m]
+    cooldown: 10m
+    notices: [dm, log]
+
+  # Anything at all, faster than the keenest fan cheers.
+  - name: rate
+    detector: rate
+    params: {messages: 7, within: 5s, step: 1.5s, scope: server}
+    actions: [delete, timeout 10m]
+    cooldown: 10m
+    notices: [dm, log]
+
+  # Whole sentences, faster than anyone types.
+  - name: flood
+    detector: rate
+    params: {messages: 5, within: 5.5s, step: 1.8s, scope: server, typical_length: 10, skip_chants: true}
+    actions: [delete, timeout 10m]
+    cooldown: 10m
+    notices: [dm, log]
+
+  # A pace that people keep up for a few lines only.
+  - name: long_flood
+    detector: rate
+    params: {messages: 10, within: 14s, step: 3.5s, scope: server, skip_chants: true}
+    actions: [delete, timeout 10m]
+    cooldown: 10m
+    notices: [dm, log]
+
+  - name: channels
+    detector: channels
+    params: {channels: 5, within: 10s}
+    actions: [delete, timeout 10m]
+    cooldown: 10m
     notices: [dm, log]
 
   # Stolen accounts post the same pictures everywhere, with no text.
   - name: same_files
     detector: same_files
-    params: {copies: 3, channels: 3, within: 1m}
+    params: {copies: 3, channels: 3, within: 30s, step: 20s}
     actions: [delete, timeout 1h]
+    cooldown: 10m
+    notices: [dm, log]
+
+  - name: file_flood
+    detector: same_files
+    params: {copies: 3, within: 6s, step: 6s}
+    actions: [delete, timeout 10m]
+    cooldown: 10m
     notices: [dm, log]
 
   - name: mentions
     detector: mentions
-    params: {mentions: 15, within: 30s, roles: true}
+    params: {mentions: 12, within: 30s, roles: true, role_weight: 2, roll_call: 90, wary: true}
     actions: [delete, timeout 1h]
+    cooldown: 10m
     notices: [dm, log]
 
   # One bad link may be an honest mistake; a second one is not.
@@ -44,13 +92,23 @@ rules:
     on_probation: [delete, timeout 1h]
     notices: [dm, log]
 
+  # Probation counts from the next case; this covers the same one.
+  - name: scam_repeat
+    detector: scam_link
+    params: {again_within: 2m}
+    actions: [delete, timeout 1h]
+    cooldown: 10m
+    notices: [dm, log]
+
   - name: scam_ping
     detector: scam_link
     params: {ping: true}
     actions: [delete, timeout 24h]
+    cooldown: 10m
     notices: [dm, log]
 
   - name: raid
     detector: raid
+    params: {slowmode: 2s}
     actions: [lockdown 10m, delete, ban]
     if_doubtful: [delete, timeout 1h]
