@@ -136,18 +136,24 @@ func (m *memberActor) violation(check *inspection, lane int, matches []ledger.Ma
 	}
 }
 
-// coolDown returns when the burst ends. It runs from the first violation, so
-// that someone merely warned who carries on earns a new case. Under a rule
-// that silences, messages still in flight prolong it: they add nothing new.
+// coolDown returns when the burst ends. Each violation prolongs it, so that one
+// burst is one case however long it lasts, unless a new case could earn more.
 func (m *memberActor) coolDown(lane int, at time.Time, matches []ledger.Match) time.Time {
 	until := &m.cooldowns[lane]
 	fresh := at.UnixMilli() > *until
 	for _, match := range matches {
-		if fresh || policy.Harshest(match.Rule.Actions).Silences() {
+		if fresh || !escalates(match.Rule) {
 			*until = max(*until, at.Add(match.Rule.Cooldown).UnixMilli())
 		}
 	}
 	return time.UnixMilli(*until).UTC()
+}
+
+// escalates reports whether a member who carries on has more coming. Under a
+// rule that silences they do not: those messages were already in flight.
+func escalates(rule *policy.Rule) bool {
+	return !policy.Harshest(rule.Actions).Silences() &&
+		(len(rule.OnProbation) > 0 || policy.Has(rule.Actions, policy.Strike) || policy.Has(rule.Actions, policy.Warn))
 }
 
 // offending gathers the messages that no earlier violation has dealt with. A
