@@ -40,16 +40,23 @@ func LineOf(c *cases.Case) Line {
 		At: stamp(c.At), Guild: c.Guild, User: c.User, Rule: c.Rule, Mode: c.Mode, Detail: c.Detail,
 		Actions:    make([]LineAction, len(c.Actions)),
 		MessageIDs: make([]discord.MessageID, len(c.Messages)),
-		Omitted:    max(0, c.MessageCount-len(c.Messages)),
 		Case:       c.Number, Level: c.Level, Incident: c.Incident,
 	}
+	// A raid's own case only counts messages, which its raiders' cases list.
+	if c.Raid == nil {
+		line.Omitted = max(0, c.MessageCount-len(c.Messages))
+	}
 	for i, action := range c.Actions {
-		line.Actions[i] = LineAction{action.Type, action.Duration.Seconds(), action.Points}
+		line.Actions[i] = lineAction(action)
 	}
 	for i, message := range c.Messages {
 		line.MessageIDs[i] = message.ID
 	}
 	return line
+}
+
+func lineAction(action policy.Action) LineAction {
+	return LineAction{action.Type, action.Duration.Seconds(), action.Points}
 }
 
 func stamp(at time.Time) string { return at.UTC().Format(timeLayout) }

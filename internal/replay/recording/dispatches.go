@@ -1,0 +1,124 @@
+package recording
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+)
+
+// strayAfter is how far an event may be dated past both its neighbours. One
+// further ahead would end every running cooldown, probation and lockdown.
+const strayAfter = 365 * 24 * time.Hour
+
+var errStray = errors.New("dated more than a year after the lines around it")
+
+// dispatches reads one gateway dispatch a line, in the file's order. It keeps
+// one event ahead, to tell a wrong date from a long silence.
+type dispatches struct {
+	*reading
+	name   string
+	text   *bufio.Reader
+	number int
+
+	ahead  numbered
+	end    error
+	latest map[discord.GuildID]time.Time
+}
+
+type numbered struct {
+	event event.Event
+	line  int
+}
+
+func newDispatches(r *reading, name string, text *bufio.Reader) *dispatches {
+	return &dispatches{reading: r, name: name, text: text, latest: map[discord.GuildID]time.Time{}}
+}
+
+func (d *dispatches) next() (entry, error) {
+	for d.end == nil {
+		current := d.ahead
+		d.ahead, d.end = d.decode()
+		if current.event == nil {
+			continue
+		}
+		at, _ := TimeOf(current.event)
+		following, exact := TimeOf(d.ahead.event)
+		before := d.latest[current.event.Guild()]
+		if farAhead(at, before) && farAhead(at, following) {
+			d.skipLine(current.line, errStray)
+			continue
+		}
+		if !at.IsZero() {
+			d.latest[current.event.Guild()] = at
+		}
+		// An early line must not hold the rest of its file back in the merge.
+		if exact && following.Before(at) {
+			at = following
+		}
+		return entry{current.event, at}, nil
+	}
+	return entry{}, d.end
+}
+
+func farAhead(at, other time.Time) bool { return !other.IsZero() && at.Sub(other) > strayAfter }
+
+// decode passes over blank lines, and frames that the service does not handle.
+func (d *dispatches) decode() (numbered, error) {
+	for {
+		line, err := d.readLine()
+		switch {
+		case errors.Is(err, event.ErrTooLarge):
+			d.skipLine(d.number, err)
+			continue
+		case errors.Is(err, io.EOF):
+			return numbered{}, err
+		case err != nil:
+			return numbered{}, fmt.Errorf("at line %d: %w", d.number, err)
+		}
+		// Joining files leaves their byte-order marks in the middle.
+		if line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff"))); len(line) == 0 {
+			continue
+		}
+		frame, err := event.Decode(line)
+		if err != nil {
+			d.skipLine(d.number, err)
+		} else if frame.Event != nil {
+			return numbered{frame.Event, d.number}, nil
+		}
+	}
+}
+
+// readLine never holds more than the limit, however long the line is.
+func (d *dispatches) readLine() ([]byte, error) {
+	d.number++
+	var line []byte
+	for length := 0; ; {
+		part, err := d.text.ReadSlice('\n')
+		part = bytes.TrimSuffix(part, []byte("\n"))
+		if length += len(part); err == nil && length == len(part) {
+			return part, nil
+		}
+		if length <= event.MaxFrameBytes {
+			line = append(line, part...)
+		}
+		switch {
+		case errors.Is(err, bufio.ErrBufferFull):
+		case err != nil && (length == 0 || !errors.Is(err, io.EOF)):
+			return nil, err
+		case length > event.MaxFrameBytes:
+			return nil, event.ErrTooLarge
+		default:
+			return line, nil
+		}
+	}
+}
+
+func (d *dispatches) skipLine(number int, err error) {
+	d.skip(fmt.Errorf("%s: line %d: %w", d.name, number, err))
+}
