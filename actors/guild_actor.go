@@ -17,6 +17,8 @@ type (
 		*ticket
 		event   event.Event
 		arrived time.Time
+		// caughtUp is false for an event that the gateway replays after a restart.
+		caughtUp bool
 	}
 	guildLoaded struct {
 		*ticket
@@ -158,7 +160,7 @@ func (g *guildActor) onEvent(ctx actor.Context, d *delivery) {
 // noticeLife brings a guild online that no GUILD_CREATE will describe, as in
 // a resumed session or a recording.
 func (g *guildActor) noticeLife(ctx actor.Context, d *delivery) {
-	if !g.online && g.shard.caughtUp.Load() && g.roster.Load().RemovedAt.IsZero() {
+	if !g.online && d.caughtUp && g.roster.Load().RemovedAt.IsZero() {
 		g.setOnline(ctx, d, true)
 	}
 }

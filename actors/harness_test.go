@@ -77,17 +77,21 @@ func must(t *testing.T, err error) {
 	}
 }
 
-func (s *scene) boot() {
+// boot starts the shard, replays what it missed, and says that it has caught up.
+func (s *scene) boot(missed ...event.Event) {
 	var err error
 	s.Shard, err = StartShard(s.Context(), s.options)
 	must(s.T, err)
+	for _, ev := range missed {
+		must(s.T, s.Deliver(s.Context(), ev, time.Now()))
+	}
 	s.happens(&event.Resumed{})
 }
 
 // crash keeps only what was stored.
-func (s *scene) crash() {
+func (s *scene) crash(missed ...event.Event) {
 	s.Close()
-	s.boot()
+	s.boot(missed...)
 }
 
 func (s *scene) happens(ev event.Event) {

@@ -231,3 +231,11 @@ func TestForgettingAMemberErasesTheirStoredWindow(t *testing.T) {
 	s.says(ann, 2)
 	s.expectCases(0)
 }
+
+func TestARestoredEffectWaitsForTheReplayThatShowsItDone(t *testing.T) {
+	s := under(t, "rules: [{name: rate, detector: rate, params: {messages: 2}, actions: [ban]}]")
+	s.says(ann, 2)
+	s.expectSent(1)
+	s.crash(s.message(harbour, bob, general, "text"), &event.BanChange{In: event.In{GuildID: harbour}, User: ann, Banned: true})
+	s.expectSent(1)
+}

@@ -34,7 +34,8 @@ type Shard struct {
 	memberProps *actor.Props
 	bot         atomic.Uint64
 	// caughtUp is set once the gateway has nothing old left to deliver.
-	caughtUp  atomic.Bool
+	// Only Deliver touches it.
+	caughtUp  bool
 	residents atomic.Int64
 	storeErr  atomic.Pointer[error]
 
@@ -66,7 +67,7 @@ func StartShard(ctx context.Context, opts Options) (*Shard, error) {
 	s.life, s.end = context.WithCancel(context.WithoutCancel(ctx))
 	s.gate, s.loader = newGate(s.series.events), &windowLoader{shard: s}
 	s.bot.Store(uint64(opts.Bot))
-	s.caughtUp.Store(opts.Inline)
+	s.caughtUp = opts.Inline
 	s.memberProps = memberProps(s)
 
 	spawn := opts.Spawn
@@ -88,17 +89,17 @@ func (s *Shard) Deliver(ctx context.Context, ev event.Event, arrived time.Time) 
 	switch ev := ev.(type) {
 	case *event.Ready:
 		s.bot.Store(uint64(ev.Bot))
-		s.caughtUp.Store(true)
+		s.caughtUp = true
 		for _, g := range s.all() {
 			// The bot was removed from these while nobody was listening.
 			if !slices.Contains(ev.Guilds, g.id) {
-				s.send(g.pid, &delivery{s.gate.issue(), &event.GuildDelete{}, arrived})
+				s.send(g.pid, &delivery{s.gate.issue(), &event.GuildDelete{}, arrived, true})
 			}
 		}
 	case *event.Resumed:
-		s.caughtUp.Store(true)
+		s.caughtUp = true
 		for _, g := range s.all() {
-			s.send(g.pid, &delivery{s.gate.issue(), ev, arrived})
+			s.send(g.pid, &delivery{s.gate.issue(), ev, arrived, true})
 		}
 	default:
 		if ev.Guild() == 0 {
@@ -115,7 +116,7 @@ func (s *Shard) deliverToGuild(ctx context.Context, ev event.Event, arrived time
 	defer s.delivering.Unlock()
 	t, err := s.gate.admit(ctx)
 	if err == nil {
-		s.send(s.Guild(ev.Guild()).pid, &delivery{t, ev, arrived})
+		s.send(s.Guild(ev.Guild()).pid, &delivery{t, ev, arrived, s.caughtUp})
 	}
 	return err
 }
