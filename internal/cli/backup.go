@@ -12,15 +12,18 @@ import (
 	"golang.org/x/term"
 
 	"breakwater/internal/backup"
+	"breakwater/internal/cluster"
 	"breakwater/persistence"
 )
 
-// storeFlags name the store that backup and restore work on.
+// storeFlags name the store that backup and restore work on: a cluster's if
+// --etcd is given, and otherwise a data folder.
 type storeFlags struct {
 	dataFlags
+	etcdFlags
 }
 
-func (f storeFlags) with(_ context.Context, use func(persistence.Store) error) error {
+func (f storeFlags) withFolder(use func(persistence.Store) error) error {
 	local, err := persistence.Open(persistence.Options{Dir: f.DataDir})
 	if err != nil {
 		return err
@@ -48,13 +51,35 @@ func (c *backupCommand) Run(ctx context.Context, streams console) (err error) {
 	default:
 		err = write(streams.out)
 	}
-	if err == nil {
+	if err == nil && count == 0 {
+		fmt.Fprintln(streams.err, "Backed up 0 records. If this is a cluster's node, its data is in etcd: add --etcd.")
+	} else if err == nil {
 		fmt.Fprintf(streams.err, "Backed up %d records.\n", count)
 	}
 	return err
 }
 
-func (c *backupCommand) copyTo(ctx context.Context, w io.Writer) (count int, err error) {
+func (c *backupCommand) copyTo(ctx context.Context, w io.Writer) (int, error) {
+	target, err := c.etcd()
+	if err != nil {
+		return 0, err
+	}
+	if target == nil {
+		return c.copyFolder(ctx, w)
+	}
+	etcd, err := cluster.Connect(ctx, *target)
+	if err != nil {
+		return 0, err
+	}
+	defer etcd.Close()
+	count, err := backup.Write(ctx, w, etcd.Store)
+	if err == nil && count == 0 {
+		err = fmt.Errorf("etcd holds no breakwater data under %q: check --etcd and --etcd-prefix", target.Prefix)
+	}
+	return count, err
+}
+
+func (c *backupCommand) copyFolder(ctx context.Context, w io.Writer) (count int, err error) {
 	if count, err = backup.Fetch(ctx, c.DataDir, w); !errors.Is(err, backup.ErrNotRunning) {
 		return count, err
 	}
@@ -62,7 +87,7 @@ func (c *backupCommand) copyTo(ctx context.Context, w io.Writer) (count int, err
 	if _, err := os.Stat(filepath.Join(c.DataDir, "FORMAT")); errors.Is(err, fs.ErrNotExist) {
 		return 0, fmt.Errorf("%q holds no breakwater data: point --data-dir at the service's data folder", c.DataDir)
 	}
-	err = c.with(ctx, func(store persistence.Store) error {
+	err = c.withFolder(func(store persistence.Store) error {
 		count, err = backup.Write(ctx, w, store)
 		return err
 	})
@@ -84,13 +109,34 @@ func (c *restoreCommand) Run(ctx context.Context, streams console) error {
 	if _, err := backup.Verify(ctx, file); err != nil {
 		return err
 	}
-	return c.with(ctx, func(store persistence.Store) error {
+	return c.withIdleStore(ctx, func(store persistence.Store) error {
 		count, err := backup.Restore(ctx, file, store)
 		if err == nil {
 			fmt.Fprintf(streams.err, "Restored %d records.\n", count)
 		}
 		return err
 	})
+}
+
+func (c *restoreCommand) withIdleStore(ctx context.Context, use func(persistence.Store) error) error {
+	target, err := c.etcd()
+	if err != nil {
+		return err
+	}
+	if target == nil {
+		return c.withFolder(use)
+	}
+	etcd, err := cluster.Connect(ctx, *target)
+	if err != nil {
+		return err
+	}
+	defer etcd.Close()
+	if inUse, err := etcd.InUse(ctx); err != nil {
+		return fmt.Errorf("read from etcd: %w", err)
+	} else if inUse {
+		return errors.New("a cluster is running on this etcd: stop every node, or restore under another --etcd-prefix")
+	}
+	return use(etcd.Store)
 }
 
 func (c *restoreCommand) open(stdin io.Reader) (io.ReadSeekCloser, error) {

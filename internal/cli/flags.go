@@ -6,11 +6,13 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/alecthomas/kong"
 
+	"breakwater/internal/cluster"
 	"breakwater/internal/duration"
 	"breakwater/internal/policy"
 	"breakwater/internal/service"
@@ -21,6 +23,8 @@ func defaults() kong.Vars {
 		"presets":        strings.Join(policy.Presets(), ", "),
 		"default_preset": policy.DefaultPreset,
 		"keep_cases":     duration.Format(service.DefaultKeepCases),
+		"etcd_prefix":    cluster.DefaultPrefix,
+		"cluster_listen": cluster.DefaultListen,
 		"grace":          duration.Format(service.DefaultGrace),
 	}
 }
@@ -50,6 +54,39 @@ func (f policyFlags) load() (*policy.Policy, error) {
 
 type dataFlags struct {
 	DataDir string `help:"Where state is stored." env:"BREAKWATER_DATA_DIR" default:"./data"`
+}
+
+type etcdFlags struct {
+	Etcd       []string `group:"Cluster" help:"Use the cluster whose etcd is at these addresses or URLs, separated by commas." env:"BREAKWATER_ETCD" placeholder:"HOST:PORT"`
+	EtcdPrefix string   `group:"Cluster" help:"Where in etcd this bot's keys are." env:"BREAKWATER_ETCD_PREFIX" default:"${etcd_prefix}"`
+	EtcdCA     string   `group:"Cluster" name:"etcd-ca" help:"The authority that signed etcd's certificate." env:"BREAKWATER_ETCD_CA" placeholder:"FILE"`
+	EtcdCert   string   `group:"Cluster" help:"The certificate to show to etcd." env:"BREAKWATER_ETCD_CERT" placeholder:"FILE"`
+	EtcdKey    string   `group:"Cluster" help:"Its key." env:"BREAKWATER_ETCD_KEY" placeholder:"FILE"`
+}
+
+// etcd returns nil if no address is given.
+func (f etcdFlags) etcd() (*cluster.Etcd, error) {
+	target := &cluster.Etcd{
+		Endpoints: slices.DeleteFunc(slices.Clone(f.Etcd), func(address string) bool { return strings.TrimSpace(address) == "" }),
+		Prefix:    f.EtcdPrefix, TLS: cluster.TLSFiles{CA: f.EtcdCA, Cert: f.EtcdCert, Key: f.EtcdKey},
+	}
+	switch {
+	case len(target.Endpoints) > 0:
+		return target, nil
+	case target.TLS != cluster.TLSFiles{}:
+		return nil, errors.New("--etcd-ca, --etcd-cert and --etcd-key need --etcd")
+	default:
+		return nil, nil
+	}
+}
+
+type remotingFlags struct {
+	ClusterListen    string `group:"Cluster" help:"Where other nodes reach this one; port 0 picks one." env:"BREAKWATER_CLUSTER_LISTEN" default:"${cluster_listen}"`
+	ClusterAdvertise string `group:"Cluster" help:"The address that other nodes dial, if it is not the one listened on." env:"BREAKWATER_CLUSTER_ADVERTISE" placeholder:"HOST[:PORT]"`
+	ClusterCA        string `group:"Cluster" name:"cluster-ca" help:"The authority that signed the nodes' certificates, for mutual TLS." env:"BREAKWATER_CLUSTER_CA" placeholder:"FILE"`
+	ClusterCert      string `group:"Cluster" help:"The certificate to show to other nodes." env:"BREAKWATER_CLUSTER_CERT" placeholder:"FILE"`
+	ClusterKey       string `group:"Cluster" help:"Its key." env:"BREAKWATER_CLUSTER_KEY" placeholder:"FILE"`
+	ClusterInsecure  bool   `group:"Cluster" help:"Allow listening for other nodes beyond loopback without TLS." env:"BREAKWATER_CLUSTER_INSECURE"`
 }
 
 type apiFlags struct {

@@ -2,9 +2,11 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
+	"breakwater/internal/cluster"
 	"breakwater/internal/service"
 	"breakwater/metrics"
 )
@@ -23,6 +25,8 @@ type runCommand struct {
 	Grace          span `help:"How long a guild's data is kept after it removes the bot." env:"BREAKWATER_GRACE" default:"${grace}"`
 	TopGuilds      int  `help:"Export case counts for this many of the busiest guilds, up to 100." env:"BREAKWATER_TOP_GUILDS" default:"0"`
 	logFlags
+	etcdFlags
+	remotingFlags
 }
 
 func (c *runCommand) Run(ctx context.Context, streams console) (err error) {
@@ -36,6 +40,9 @@ func (c *runCommand) Run(ctx context.Context, streams console) (err error) {
 		APIURL: c.APIURL, DataDir: c.DataDir, Listen: c.Listen, Blocklists: c.Blocklist, Shards: c.Shards,
 		MessageContent: c.MessageContent, KeepCases: time.Duration(c.KeepCases), Grace: time.Duration(c.Grace),
 		TopGuilds: c.TopGuilds, Version: version(), Log: c.logger(streams.err),
+	}
+	if config.Cluster, err = c.cluster(); err != nil {
+		return err
 	}
 	if config.Policy, err = c.load(); err != nil {
 		return err
@@ -51,4 +58,21 @@ func (c *runCommand) Run(ctx context.Context, streams console) (err error) {
 		return err
 	}
 	return bot.Run(ctx)
+}
+
+// cluster returns nil for a service that runs alone.
+func (c *runCommand) cluster() (*cluster.Config, error) {
+	remoting := cluster.Remoting{
+		Listen: c.ClusterListen, Advertise: c.ClusterAdvertise, Insecure: c.ClusterInsecure,
+		TLS: cluster.TLSFiles{CA: c.ClusterCA, Cert: c.ClusterCert, Key: c.ClusterKey},
+	}
+	etcd, err := c.etcd()
+	if etcd != nil {
+		return &cluster.Config{Etcd: *etcd, Remoting: remoting}, nil
+	}
+	// Copies that were meant to be a cluster would each sanction everyone.
+	if err == nil && (remoting.Advertise != "" || remoting.TLS != cluster.TLSFiles{}) {
+		err = errors.New("the --cluster flags need --etcd, which turns cluster mode on")
+	}
+	return nil, err
 }

@@ -17,29 +17,42 @@ import (
 	"breakwater/internal/policy"
 	"breakwater/internal/records"
 	"breakwater/internal/rest"
-	"breakwater/persistence"
 )
 
 var errTokenRejected = &gateway.FatalError{
 	Advice: "Discord rejected the token: copy a new one from the Developer Portal (Bot, Reset Token) into DISCORD_TOKEN",
 }
 
-// connect learns how the bot may use the gateway, waiting out an outage of
-// Discord, and returns the number of shards.
-func (s *Service) connect(ctx context.Context, store persistence.Store) (int, error) {
-	var err error
-	if s.intents, err = s.neededIntents(ctx, records.Records{Store: store, Log: s.Log}); err != nil {
+// connect prepares what the shards share, and returns their number.
+func (s *Service) connect(ctx context.Context) (count int, err error) {
+	if s.intents, err = s.neededIntents(ctx, records.Records{Store: s.records(), Log: s.Log}); err != nil {
 		return 0, err
 	}
 	s.commands = s.newCommands()
-	s.pacer = gateway.NewPacer(s.gatewayLimits, new(gateway.LocalTurn), s.Log, s.series.gateway)
+	recommended, err := s.recommendedShards(ctx)
+	if err != nil {
+		return 0, err
+	}
+	var turn gateway.Turn = new(gateway.LocalTurn)
+	if count = cmp.Or(s.Shards, recommended); s.node != nil {
+		if count, err = s.join(ctx, recommended); err != nil {
+			return 0, err
+		}
+		turn = s.node.Turn()
+	}
+	s.pacer = gateway.NewPacer(s.gatewayLimits, turn, s.Log, s.series.gateway)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.shardCount = count
+	return count, nil
+}
+
+// recommendedShards waits out an outage of Discord.
+func (s *Service) recommendedShards(ctx context.Context) (int, error) {
 	for failures := 1; ; failures++ {
 		limits, err := s.gatewayLimits(ctx)
 		if err == nil {
-			s.mu.Lock()
-			defer s.mu.Unlock()
-			s.shardCount = cmp.Or(s.Shards, limits.Shards, 1)
-			return s.shardCount, nil
+			return max(limits.Shards, 1), nil
 		}
 		if fatal := new(gateway.FatalError); errors.As(err, &fatal) || ctx.Err() != nil {
 			return 0, err

@@ -66,10 +66,9 @@ func (s *Service) Problems() []string {
 	}
 	s.mu.RLock()
 	defer s.mu.RUnlock()
-	if s.shardCount == 0 {
-		problems = append(problems, "waiting for Discord")
-	}
-	for id := range s.shardCount {
+	expected, waits := s.expectedShards()
+	problems = append(problems, waits...)
+	for _, id := range expected {
 		sh := s.shards[id]
 		if sh == nil || !sh.reader.Ready() {
 			problems = append(problems, fmt.Sprintf("shard %d: not connected", id))
@@ -78,4 +77,20 @@ func (s *Service) Problems() []string {
 		}
 	}
 	return problems
+}
+
+// expectedShards lists those that should run here, and what holds others up.
+// The caller holds mu.
+func (s *Service) expectedShards() (ids []int, waits []string) {
+	if s.node != nil {
+		ids, waits = s.node.Status()
+	} else {
+		for id := range s.shardCount {
+			ids = append(ids, id)
+		}
+	}
+	if s.shardCount == 0 {
+		waits = append(waits, "waiting for Discord")
+	}
+	return ids, waits
 }

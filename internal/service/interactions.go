@@ -2,11 +2,14 @@ package service
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"breakwater/actors"
+	"breakwater/internal/cluster"
 	"breakwater/internal/commands"
 	"breakwater/internal/discord"
+	"breakwater/internal/event"
 	"breakwater/internal/rest"
 )
 
@@ -25,6 +28,33 @@ func (s *Service) guild(id discord.GuildID) *actors.Guild {
 		return sh.actors.Lookup(id)
 	}
 	return nil
+}
+
+// route answers an interaction here, or on the node that runs its guild.
+func (s *Service) route(ctx context.Context, ev *event.Interaction) {
+	if s.node == nil || ev.GuildID != 0 || !s.forwards.TryGo(func() error {
+		s.forward(context.WithoutCancel(ctx), ev)
+		return nil
+	}) {
+		s.commands.Handle(ev)
+	}
+}
+
+// forward leaves to this node's handler what no node takes, so that the
+// person is told to try again.
+func (s *Service) forward(ctx context.Context, ev *event.Interaction) {
+	guild := commands.GuildOf(ev)
+	if guild == 0 || s.guild(guild) != nil {
+		s.commands.Handle(ev)
+		return
+	}
+	err := s.node.Forward(ctx, discord.ShardOf(guild, s.shardCount), ev.Payload)
+	if err != nil {
+		s.Log.Warn("cannot pass an interaction to the node that runs its guild", "guild", guild, "error", err)
+	}
+	if errors.Is(err, cluster.ErrNoOwner) {
+		s.commands.Handle(ev)
+	}
 }
 
 // registerCommands runs once the shard has connected, and keeps trying through an outage.

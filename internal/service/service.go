@@ -22,6 +22,7 @@ import (
 	"breakwater/internal/backup"
 	"breakwater/internal/blocklist"
 	"breakwater/internal/cases"
+	"breakwater/internal/cluster"
 	"breakwater/internal/commands"
 	"breakwater/internal/discord"
 	"breakwater/internal/gateway"
@@ -51,6 +52,8 @@ type Config struct {
 	KeepCases, Grace time.Duration
 	// TopGuilds is how many guilds /metrics may name.
 	TopGuilds int
+	// Cluster is nil for a service that runs alone.
+	Cluster *cluster.Config
 
 	Version string
 	Log     *slog.Logger
@@ -77,6 +80,9 @@ type Service struct {
 	compiled *policy.Compiled
 	system   *actor.ActorSystem
 	announce sync.Once
+	// node is nil for a service that runs alone.
+	node     *cluster.Node
+	forwards errgroup.Group
 
 	// These are set by connect, before any shard starts.
 	intents  discord.Intents
@@ -107,9 +113,12 @@ func Open(ctx context.Context, config Config) (_ *Service, err error) {
 		}
 	}()
 
-	if s.rest, err = rest.New(rest.Options{
-		BaseURL: s.APIURL, Token: s.Token, Version: s.Version, Log: s.Log, Metrics: metrics.NewREST(s.registry),
-	}); err != nil {
+	calls := rest.Options{BaseURL: s.APIURL, Token: s.Token, Version: s.Version, Log: s.Log, Metrics: metrics.NewREST(s.registry)}
+	if s.Cluster != nil {
+		calls.Share = func() float64 { return s.node.Share() }
+		calls.Transport = cluster.Transport(func() bool { return s.node.MayCall() })
+	}
+	if s.rest, err = rest.New(calls); err != nil {
 		return nil, err
 	}
 	if s.local, err = persistence.Open(persistence.Options{Dir: s.DataDir, Log: s.Log, Metrics: metrics.NewStore(s.registry)}); err != nil {
@@ -127,6 +136,11 @@ func Open(ctx context.Context, config Config) (_ *Service, err error) {
 		return nil, err
 	}
 	s.invites, s.system = invites.New(s.rest), actors.NewSystem()
+	if s.Cluster != nil {
+		if err := s.openNode(ctx); err != nil {
+			return nil, err
+		}
+	}
 	return s, nil
 }
 
@@ -152,7 +166,7 @@ func (s *Service) Run(ctx context.Context) (err error) {
 		}
 	})
 	group.Go(func() error {
-		if err := backup.Serve(ctx, s.DataDir, s.local.Records()); err != nil {
+		if err := backup.Serve(ctx, s.DataDir, s.records()); err != nil {
 			s.Log.Warn("backups cannot be taken while the service runs", "error", err)
 		}
 		return nil
@@ -165,18 +179,30 @@ func (s *Service) Run(ctx context.Context) (err error) {
 	return nil
 }
 
+// records is the store for reading. A shard writes through that of its tenure.
+func (s *Service) records() persistence.Store {
+	if s.node != nil {
+		return s.node.Store()
+	}
+	return s.local.Records()
+}
+
 func (s *Service) runShards(ctx context.Context) error {
-	store := s.local.Records()
-	count, err := s.connect(ctx, store)
-	if err != nil || ctx.Err() != nil {
+	count, err := s.connect(ctx)
+	if err != nil {
 		return unlessStopping(ctx, err)
 	}
 	// Commands stop first, while the shards that they use still run.
 	serving, stopShards := context.WithCancel(context.WithoutCancel(ctx))
 	defer stopShards()
 	group, serving := errgroup.WithContext(serving)
-	for id := range count {
-		group.Go(func() error { return s.runShard(serving, discord.Shard{ID: id, Count: count}, store) })
+	if s.node != nil {
+		group.Go(func() error { return s.node.Run(serving) })
+	} else {
+		for id := range count {
+			forGood := cluster.Tenure{Shard: discord.Shard{ID: id, Count: count}, Store: s.records(), Owned: context.WithoutCancel(ctx)}
+			group.Go(func() error { return s.runShard(serving, forGood) })
+		}
 	}
 	select {
 	case <-ctx.Done():
@@ -186,7 +212,7 @@ func (s *Service) runShards(ctx context.Context) error {
 	defer cancel()
 	s.commands.Stop(grace)
 	stopShards()
-	return group.Wait()
+	return errors.Join(group.Wait(), s.forwards.Wait())
 }
 
 // unlessStopping hides an error that only comes of being told to stop.
@@ -203,6 +229,9 @@ func (s *Service) close() error {
 	}
 	if s.rest != nil {
 		s.rest.CloseIdleConnections()
+	}
+	if s.node != nil {
+		s.node.Close()
 	}
 	if s.local == nil {
 		return nil

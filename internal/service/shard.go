@@ -12,11 +12,11 @@ import (
 	"breakwater/actors"
 	"breakwater/effects"
 	"breakwater/internal/clock"
+	"breakwater/internal/cluster"
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
 	"breakwater/internal/gateway"
 	"breakwater/internal/records"
-	"breakwater/persistence"
 )
 
 const (
@@ -45,9 +45,10 @@ type shard struct {
 	connect   sync.Once
 }
 
-// runShard serves a shard until ctx ends, and then stops it cleanly.
-func (s *Service) runShard(ctx context.Context, id discord.Shard, store persistence.Store) error {
-	sh, err := s.startShard(ctx, id, store)
+// runShard serves a shard until ctx ends, and then stops it as cleanly as the tenure allows.
+func (s *Service) runShard(ctx context.Context, tenure cluster.Tenure) error {
+	id := tenure.Shard
+	sh, err := s.startShard(ctx, tenure)
 	if err != nil {
 		return unlessStopping(ctx, err)
 	}
@@ -58,19 +59,23 @@ func (s *Service) runShard(ctx context.Context, id discord.Shard, store persiste
 	var upkeep sync.WaitGroup
 	upkeep.Go(func() { repeat(ctx, checkpointEvery, checkpointEvery, sh.keepUp) })
 	upkeep.Go(func() { repeat(ctx, firstExpiry, expireEvery, sh.expire) })
+	if s.node != nil {
+		upkeep.Go(func() { sh.checkpointEarly(ctx) })
+	}
 	if id.ID == 0 {
 		upkeep.Go(func() { sh.registerCommands(ctx) })
 	}
 	err = sh.reader.Run(ctx)
 	cancel()
 	upkeep.Wait()
-	if stopErr := sh.stop(context.WithoutCancel(ctx)); err == nil {
+	if stopErr := sh.stop(tenure.Owned); err == nil {
 		return stopErr
 	}
 	return err
 }
 
-func (s *Service) startShard(ctx context.Context, id discord.Shard, store persistence.Store) (*shard, error) {
+func (s *Service) startShard(ctx context.Context, tenure cluster.Tenure) (*shard, error) {
+	id, store := tenure.Shard, tenure.Store
 	sh := &shard{service: s, id: id, log: s.Log.With("shard", id.ID), connected: make(chan struct{})}
 	session, err := records.Records{Store: store, Log: sh.log}.Session(ctx, id)
 	if err != nil {
@@ -83,7 +88,7 @@ func (s *Service) startShard(ctx context.Context, id discord.Shard, store persis
 
 	sh.outbox = effects.New(effects.Options{REST: s.rest, Log: sh.log, Metrics: s.series.effects})
 	if sh.actors, err = actors.StartShard(ctx, actors.Options{
-		Shard: id, System: s.system, Store: store, Windows: s.local.Windows(), Outbox: sh.outbox,
+		Shard: id, System: s.system, Spawn: tenure.Spawn, Store: store, Windows: s.local.Windows(), Outbox: sh.outbox,
 		Invites: s.invites, Clock: clock.Wall{}, Policy: s.compiled, Ignored: s.Ignored, Blocked: s.blocked.Domains,
 		Key: s.fingerprintKey(), Bot: session.Bot, OnCase: s.OnCase, Log: sh.log, Metrics: s.series.pipeline,
 	}); err != nil {
@@ -106,7 +111,7 @@ func (sh *shard) handle(ctx context.Context, ev event.Event, arrived time.Time) 
 	case *event.Resumed:
 		sh.noteConnected()
 	case *event.Interaction:
-		sh.service.commands.Handle(ev)
+		sh.service.route(ctx, ev)
 		return
 	}
 	// It fails only when ctx has ended, and the reader then does not count the event as handled.
@@ -143,6 +148,7 @@ func (sh *shard) expire(ctx context.Context) {
 
 // stop lets the verdicts and calls under way finish, and stores the rest.
 // Whatever it cannot wait for is in the outbox, or is replayed after a resume.
+// Once ctx has ended the shard is another node's, and is dropped as it is.
 func (sh *shard) stop(ctx context.Context) error {
 	defer sh.actors.Close()
 	step := func(do func(context.Context) error) error {
@@ -155,6 +161,9 @@ func (sh *shard) stop(ctx context.Context) error {
 		sh.outbox.Stop(ctx)
 		return nil
 	})
+	if ctx.Err() != nil {
+		return nil
+	}
 	if err := step(sh.checkpoint); err != nil {
 		return fmt.Errorf("shard %d stopped without its last checkpoint: %w", sh.id.ID, err)
 	}

@@ -1,0 +1,145 @@
+package cluster
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/asynkron/protoactor-go/actor"
+	protocluster "github.com/asynkron/protoactor-go/cluster"
+	etcdprovider "github.com/asynkron/protoactor-go/cluster/clusterproviders/etcd"
+	clientv3 "go.etcd.io/etcd/client/v3"
+)
+
+const clusterName = "breakwater"
+
+// startActors starts remoting and the member list, as yet with no member in it.
+func startActors(ctx context.Context, n *Node) (*protocluster.Cluster, error) {
+	remoting, err := n.opts.Remoting.configure(ctx)
+	if err != nil {
+		return nil, err
+	}
+	started := make(providerLater, 1)
+	kind := protocluster.NewKind(shardKind, actor.PropsFromProducer(func() actor.Actor { return &grain{host: n.opts.Host} }))
+	config := protocluster.Configure(clusterName, started, ownerLookup{n}, remoting, protocluster.WithKinds(kind))
+	// Gossip would be a second judge of who is alive, beside the lease.
+	config.GossipInterval = math.MaxInt64
+	actors := protocluster.New(n.opts.System, config)
+	// StartMember panics if it cannot listen, and ends by sleeping for a second.
+	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				started <- cannotListen(cause)
+			}
+		}()
+		actors.StartMember()
+	}()
+	return actors, <-started
+}
+
+// providerLater only reports that the cluster has started. Each term then
+// brings an etcd provider of its own.
+type providerLater chan error
+
+func (p providerLater) StartMember(*protocluster.Cluster) error {
+	p <- nil
+	return nil
+}
+
+func (p providerLater) StartClient(c *protocluster.Cluster) error { return p.StartMember(c) }
+func (providerLater) Shutdown(bool) error                         { return nil }
+
+// enrol registers the term as a member, and feeds the member list until the
+// lease ends. Proto.Actor shuns for ever an id that has left, so each term has
+// its own, and ids sort by seniority.
+func (t *term) enrol() error {
+	system, actors := *t.opts.System, *t.actors
+	system.ID, actors.ActorSystem = t.memberID(), &system
+	bound := &leasedClient{term: t, enrolled: make(chan struct{})}
+	defer close(bound.enrolled)
+	client := &clientv3.Client{KV: leasedKV{t.etcd.client, t}, Lease: bound, Watcher: bound}
+	provider, err := etcdprovider.NewWithConfig(t.etcd.prefix+membersFolder, clientv3.Config{}, etcdprovider.WithEtcdClient(client))
+	if err != nil {
+		return err
+	}
+	t.workers.Add(1) // for the watch that StartMember begins
+	if err := provider.StartMember(&actors); err != nil {
+		t.workers.Done()
+		return err
+	}
+	return nil
+}
+
+func (t *term) memberID() string { return fmt.Sprintf("%020d", t.number) }
+
+func (t *term) noteTopology(event any) {
+	topology, ok := event.(*protocluster.ClusterTopology)
+	if !ok {
+		return
+	}
+	own := clusterName + "@" + t.memberID()
+	seniors := slices.DeleteFunc(slices.Clone(topology.Members), func(m *protocluster.Member) bool { return m.Id >= own })
+	t.rank.Store(&rank{seniors: len(seniors), members: len(topology.Members)})
+	t.wake()
+}
+
+// leasedClient is etcd as the provider sees it. Left to itself, the provider
+// takes leases of its own, comes back after losing one under an id that the
+// others shun, and misses whoever joins between its listing and its watch.
+//
+// The provider is never shut down, since that races with its goroutines.
+// Revoking the lease removes the member, and leaves the three of them parked.
+type leasedClient struct {
+	clientv3.Lease
+	clientv3.Watcher
+	term     *term
+	granted  sync.Once
+	enrolled chan struct{}
+}
+
+// Grant hands out the term's lease, and parks the loop that asks for another.
+func (c *leasedClient) Grant(context.Context, int64) (granted *clientv3.LeaseGrantResponse, _ error) {
+	c.granted.Do(func() { granted = &clientv3.LeaseGrantResponse{ID: c.term.lease.id} })
+	if granted == nil {
+		select {}
+	}
+	return granted, nil
+}
+
+// Watch starts from before the provider's listing, and ends the term if it breaks.
+func (c *leasedClient) Watch(_ context.Context, key string, opts ...clientv3.OpOption) clientv3.WatchChan {
+	t, changes := c.term, make(chan clientv3.WatchResponse)
+	go func() {
+		defer t.workers.Done()
+		<-c.enrolled
+		for change := range t.etcd.client.Watch(t.lease.ctx, key, append(opts, clientv3.WithRev(t.number))...) {
+			if change.Err() == nil {
+				changes <- change
+			}
+		}
+		t.lease.drop(errBlind)
+		// Once this is taken, the provider has told the member list its last news.
+		changes <- clientv3.WatchResponse{}
+	}()
+	return changes
+}
+
+func (*leasedClient) Close() error { return nil }
+
+// leasedKV ends the provider's requests, which have no deadline, with the lease.
+type leasedKV struct {
+	clientv3.KV
+	term *term
+}
+
+func (kv leasedKV) Get(_ context.Context, key string, opts ...clientv3.OpOption) (*clientv3.GetResponse, error) {
+	return kv.term.etcd.get(kv.term.lease.ctx, key, opts...)
+}
+
+func (kv leasedKV) Put(_ context.Context, key, value string, opts ...clientv3.OpOption) (*clientv3.PutResponse, error) {
+	ctx, cancel := context.WithTimeout(kv.term.lease.ctx, requestTimeout)
+	defer cancel()
+	return kv.KV.Put(ctx, key, value, opts...)
+}
