@@ -4,6 +4,7 @@ package etcdtest
 import (
 	"errors"
 	"net/url"
+	"os"
 	"path/filepath"
 	"syscall"
 	"testing"
@@ -29,7 +30,8 @@ type Server struct {
 	tb   testing.TB
 	dir  string
 	addr string
-	etcd *embed.Etcd
+	// stop is nil while the server is stopped.
+	stop func()
 }
 
 // Start starts a server that speaks plain text.
@@ -82,18 +84,20 @@ func (s *Server) Client() *clientv3.Client {
 
 // Stop stops the server, if it runs, and keeps its data.
 func (s *Server) Stop() {
-	if s.etcd == nil {
-		return
+	if s.stop != nil {
+		s.stop()
+		s.stop = nil
 	}
-	s.etcd.Server.HardStop()
-	s.etcd.Close()
-	s.etcd = nil
 }
 
 // Restart stops the server, if it runs, and starts it on the same port and data.
 func (s *Server) Restart() {
 	s.tb.Helper()
 	s.Stop()
+	if binary := os.Getenv(binaryVariable); binary != "" {
+		s.launch(binary)
+		return
+	}
 	deadline := time.Now().Add(startTimeout)
 	etcd, err := embed.StartEtcd(s.config())
 	// Meanwhile an outgoing connection may have borrowed the port.
@@ -102,7 +106,11 @@ func (s *Server) Restart() {
 		etcd, err = embed.StartEtcd(s.config())
 	}
 	must(s.tb, err)
-	s.etcd, s.addr = etcd, etcd.Clients[0].Addr().String()
+	s.addr = etcd.Clients[0].Addr().String()
+	s.stop = func() {
+		etcd.Server.HardStop()
+		etcd.Close()
+	}
 	select {
 	case <-etcd.Server.ReadyNotify():
 	case <-time.After(time.Until(deadline)):
