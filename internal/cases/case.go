@@ -139,6 +139,7 @@ const (
 	ForChannelNotice Purpose = "channel notice"
 	ForNoticeRemoval Purpose = "notice removal"
 	ForDM            Purpose = "DM"
+	ForCorrection    Purpose = "correction"
 	ForSupportAlert  Purpose = "support alert"
 	ForLogEntry      Purpose = "log entry"
 	ForAppeal        Purpose = "appeal"

@@ -13,10 +13,15 @@ type Standing struct {
 	User discord.UserID `json:"user"`
 	// Bursts are the member's latest case in each mode, and when further
 	// violations stop joining it.
-	Bursts     map[policy.Mode]Term             `json:"bursts,omitempty"`
+	Bursts map[policy.Mode]Term `json:"bursts,omitempty"`
+	// Past are the last few bursts before those, to know their events if they come again.
+	Past       []Term                           `json:"past,omitempty"`
 	Probation  Term                             `json:"probation,omitzero"`
 	Strikes    []Strike                         `json:"strikes,omitempty"`
 	Restraints map[policy.ActionType]*Restraint `json:"restraints,omitempty"`
+	// Ungagged are the gags lately taken off. Late events can still show one,
+	// and it must not pass for the member's own overwrite.
+	Ungagged []Gag `json:"ungagged,omitempty"`
 }
 
 // Term is a case's claim on a member for a time. An isolation's has no Until.
@@ -77,6 +82,9 @@ type Restraint struct {
 	// Missed is set when an event showed the member without the restraint.
 	// Events can be old, so that counts only once Discord confirms it.
 	Missed bool `json:"missed,omitempty"`
+	// Fresh are the cases decided while it was Missed. If a moderator did
+	// lift it, their terms alone remain.
+	Fresh []Number `json:"fresh,omitempty"`
 	// RetryAt is when a release that failed is tried again.
 	RetryAt time.Time `json:"retry_at,omitzero"`
 }
@@ -93,11 +101,13 @@ func (r *Restraint) Until() time.Time {
 }
 
 // Gag is a member's own overwrite in a channel where another role's allow
-// would beat the mute role's deny.
+// would beat the mute or isolation role's deny.
 type Gag struct {
 	Channel discord.ChannelID `json:"channel"`
 	// Before is the member's overwrite that it replaced, if they had one.
 	Before *event.Overwrite `json:"before,omitempty"`
+	During event.Overwrite  `json:"during"`
+	Ended  time.Time        `json:"ended,omitzero"`
 }
 
 // Book is a guild's state that belongs to no one case or member.

@@ -93,6 +93,23 @@ func (l *Ledger) tellMember(c *cases.Case, priority cases.Priority, comeBack tim
 	})
 }
 
+// correct follows up, once, a DM that promised what Discord then refused. The
+// DM does not wait for the answer, since a kick or ban would cut it off.
+func (l *Ledger) correct(c *cases.Case, refused cases.Purpose) {
+	told := c.Outcome(cases.ForDM).Status()
+	if told != cases.Pending && told != cases.Done || c.Outcome(cases.ForCorrection).Status() != "" {
+		return
+	}
+	effect := cases.Effect{
+		Kind: cases.DirectMessage, Purpose: cases.ForCorrection, Priority: cases.TellMembers, User: c.User,
+		Notice: notice.Correction(c, l.Roster.Settings.Name, refused), Expires: l.Now.Add(dmShelfLife),
+	}
+	for _, dm := range l.pending(c, cases.ForDM) {
+		effect.After, effect.NotBefore = dm.ID, dm.Expires
+	}
+	l.attempt(c, l.backlogObstacle(), effect)
+}
+
 func (l *Ledger) backlogObstacle() roster.Obstacle {
 	if len(l.outbox) >= maxBacklog {
 		return backlogFull

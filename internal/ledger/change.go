@@ -109,6 +109,11 @@ func (l *Ledger) urgency(id cases.EffectID) cases.Priority {
 	return cases.StopSpam
 }
 
+// memories counts what a standing keeps until it lapses.
+func memories(s *cases.Standing) int {
+	return len(s.Bursts) + len(s.Past) + len(s.Strikes) + len(s.Ungagged)
+}
+
 func isClean(s *cases.Standing) bool {
-	return len(s.Bursts)+len(s.Strikes)+len(s.Restraints) == 0 && s.Probation.Case == 0
+	return memories(s)+len(s.Restraints) == 0 && s.Probation.Case == 0
 }

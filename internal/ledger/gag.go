@@ -6,61 +6,79 @@ import (
 	"breakwater/internal/cases"
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
-	"breakwater/internal/policy"
 )
 
-// gag gives a muted member an overwrite of their own wherever one of their
-// roles is expressly allowed to speak, since in Discord any role's allow
-// beats the mute role's deny.
+// gag gives a muted or isolated member an overwrite of their own wherever
+// they or one of their roles are expressly allowed to speak, since in Discord
+// any such allow beats the restraining role's deny.
 func (l *Ledger) gag(h hold, channels []event.Channel) {
-	if h.kind != policy.Mute || h.Role == 0 {
+	if h.Role == 0 {
 		return
 	}
+	roles := h.whileRestrained().Roles
 	for _, channel := range channels {
-		gagged := slices.ContainsFunc(h.Gags, func(g cases.Gag) bool { return g.Channel == channel.ID })
-		if gagged || channel.Type == event.Category {
-			continue
-		}
-		sameOverwrite := func(e cases.Effect) bool { return e.Channel == channel.ID && e.Overwrite.User == h.user() }
-		own, hadOwn := overwriteFor(channel, event.Overwrite{User: h.user()})
-		if restoring, found := l.owing(sameOverwrite); found {
-			own, hadOwn = restoring.Overwrite, restoring.Kind == cases.PutOverwrite
-		}
-		leaks := own.Allow
+		var allowed discord.Permissions
 		for _, o := range channel.Overwrites {
-			if o.Role != h.Role && slices.Contains(h.Member.Roles, o.Role) {
-				leaks |= o.Allow
+			if o.Role != h.Role && slices.Contains(roles, o.Role) {
+				allowed |= o.Allow & discord.Speech
 			}
 		}
-		excepted, _ := overwriteFor(channel, event.Overwrite{Role: h.Role})
-		leaks &= discord.Speech &^ excepted.Allow &^ own.Deny & l.deniable(channel.ID)
-		if leaks == 0 {
-			continue
+		_, hasOwn := overwriteFor(channel, event.Overwrite{User: h.user()})
+		if (allowed != 0 || hasOwn) && channel.Type != event.Category && !l.keepsVoice(h.kind, channel.ID) && !l.gagged(h.user(), channel.ID) {
+			l.gagIn(h, channel, allowed)
 		}
-		effect := cases.Effect{
-			Kind: cases.PutOverwrite, Purpose: cases.ForRoleSetUp, Channel: channel.ID,
-			Overwrite: event.Overwrite{User: h.user(), Allow: own.Allow &^ leaks, Deny: own.Deny | leaks},
-		}
-		if l.attempt(l.edit(h.Case), l.settingObstacle(effect), effect) == 0 {
-			continue
-		}
-		l.unowe(sameOverwrite)
-		gag := cases.Gag{Channel: channel.ID}
-		if hadOwn {
-			gag.Before = &own
-		}
-		l.standing(h.user())
-		h.Gags = append(h.Gags, gag)
 	}
 }
 
-func (l *Ledger) removeGags(h hold) {
-	for _, gag := range h.Gags {
-		effect := cases.Effect{Kind: cases.DeleteOverwrite, Channel: gag.Channel, Overwrite: event.Overwrite{User: h.user()}}
-		if gag.Before != nil {
-			effect.Kind, effect.Overwrite = cases.PutOverwrite, *gag.Before
+// gagged looks at all of a member's restraints, which share their one overwrite.
+func (l *Ledger) gagged(user discord.UserID, channel discord.ChannelID) bool {
+	return slices.ContainsFunc(l.holds(user), func(h hold) bool {
+		return slices.ContainsFunc(h.Gags, func(g cases.Gag) bool { return g.Channel == channel })
+	})
+}
+
+func (l *Ledger) gagIn(h hold, channel event.Channel, allowedByRoles discord.Permissions) {
+	sameOverwrite := func(e cases.Effect) bool { return e.Channel == channel.ID && e.Overwrite.User == h.user() }
+	own, hadOwn := overwriteFor(channel, event.Overwrite{User: h.user()})
+	for _, old := range l.peek(h.user()).Ungagged {
+		if old.Channel == channel.ID && old.During == own {
+			restoring := ungag(old)
+			own, hadOwn = restoring.Overwrite, restoring.Kind == cases.PutOverwrite
+			break
 		}
-		l.restore(l.edit(h.Case), effect)
+	}
+	if restoring, found := l.owing(sameOverwrite); found {
+		own, hadOwn = restoring.Overwrite, restoring.Kind == cases.PutOverwrite
+	}
+	excepted, _ := overwriteFor(channel, event.Overwrite{Role: h.Role})
+	leaks := (allowedByRoles | own.Allow) & discord.Speech & l.Roster.Deniable(channel.ID) &^ excepted.Allow &^ own.Deny
+	if leaks == 0 {
+		return
+	}
+	gag := cases.Gag{Channel: channel.ID, During: event.Overwrite{User: h.user(), Allow: own.Allow &^ leaks, Deny: own.Deny | leaks}}
+	if hadOwn {
+		gag.Before = &own
+	}
+	l.unowe(sameOverwrite)
+	l.queue(l.edit(h.Case), cases.Effect{Kind: cases.PutOverwrite, Purpose: cases.ForRoleSetUp, Channel: channel.ID, Overwrite: gag.During})
+	l.standing(h.user())
+	h.Gags = append(h.Gags, gag)
+}
+
+func (l *Ledger) removeGags(h hold) {
+	s := l.standing(h.user())
+	for _, gag := range h.Gags {
+		l.restore(l.edit(h.Case), ungag(gag))
+		gag.Ended = l.Now
+		s.Ungagged = append(s.Ungagged, gag)
 	}
 	h.Gags = nil
+}
+
+// ungag is the effect that puts back what a gag replaced.
+func ungag(gag cases.Gag) cases.Effect {
+	if gag.Before != nil {
+		return cases.Effect{Kind: cases.PutOverwrite, Channel: gag.Channel, Overwrite: *gag.Before}
+	}
+	return cases.Effect{Kind: cases.DeleteOverwrite, Channel: gag.Channel, Overwrite: event.Overwrite{User: gag.During.User}}
 }

@@ -44,9 +44,12 @@ type Ledger struct {
 	online  bool
 	unsent  []cases.EffectID
 	wake    time.Time
+	tidyAt  time.Time
 	breaker map[policy.RuleName]*tally
 	// created are the roles made since the guild was last described.
 	created []discord.RoleID
+	// denials are the overwrites asked for since start-up.
+	denials map[place]*denial
 
 	dirty  dirty
 	change Change
@@ -62,6 +65,7 @@ func New(guild discord.GuildID, open records.Open, held []*cases.Case) *Ledger {
 		lastUsed:  map[cases.Number]time.Time{},
 		outbox:    map[cases.EffectID]*cases.Effect{},
 		pendingOf: map[cases.Number][]*cases.Effect{},
+		denials:   map[place]*denial{},
 		breaker:   map[policy.RuleName]*tally{},
 	}
 	for _, standing := range open.Standings {
@@ -88,6 +92,9 @@ func Referenced(open records.Open) []cases.Number {
 	}
 	for _, standing := range open.Standings {
 		for _, burst := range standing.Bursts {
+			numbers = append(numbers, burst.Case)
+		}
+		for _, burst := range standing.Past {
 			numbers = append(numbers, burst.Case)
 		}
 		for _, restraint := range standing.Restraints {

@@ -14,7 +14,7 @@ import (
 const ManualRule policy.RuleName = "manual"
 
 // Refusal is why a request changed nothing, worded for whoever made it.
-type Refusal string
+type Refusal string //nolint:errname // it is an answer to a person, and is named for that
 
 func (r Refusal) Error() string { return string(r) }
 
@@ -86,13 +86,14 @@ func (l *Ledger) Release(member event.Member, by discord.UserID) ([]Lifted, erro
 	var lifted []Lifted
 	for _, h := range l.holds(member.User) {
 		if !member.JoinedAt.IsZero() {
-			h.Member = member
+			h.see(member)
 		}
-		if len(h.Terms) > 0 {
+		switch {
+		case len(h.Terms) > 0:
 			l.lift(h, everyTerm, cases.Released, by)
-		} else if h.Effect == 0 {
+		case h.Effect == 0:
 			l.release(h)
-		} else {
+		default:
 			continue // someone else has just asked for it
 		}
 		done := Lifted{Kind: h.kind, Roles: len(h.Saved)}
@@ -151,15 +152,17 @@ func (l *Ledger) Undo(n cases.Number, by discord.UserID) (*cases.Case, error) {
 
 func (l *Ledger) overturn(c *cases.Case, reason cases.CloseReason, by discord.UserID) {
 	banned := c.Bans()
+	removing := len(l.pending(c, cases.ForKick))+len(l.pending(c, cases.ForBan)) > 0
 	c.Closed = nil
 	l.close(c, reason, by)
 	l.withdrawAll(c, cases.ForKick, cases.ForDelete)
 	l.clearRecord(c.User, c.Number)
 	if banned {
-		l.unban(c, endReason(c))
+		l.unban(c)
 	}
-	for _, h := range l.holds(c.User) {
-		l.lift(h, func(t cases.Term) bool { return t.Case == c.Number }, reason, by)
+	l.liftCase(c, reason, by)
+	if removing {
+		l.resume(c.User)
 	}
 }
 

@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"maps"
 	"slices"
 	"time"
 
@@ -31,8 +32,13 @@ func (l *Ledger) Observe(ev event.Event) {
 		l.powersChanged()
 	case *event.RoleDelete:
 		l.roleDeleted(ev.Role)
+	case *event.ChannelDelete:
+		maps.DeleteFunc(l.denials, func(at place, _ *denial) bool { return at.channel == ev.Channel })
 	case *event.ChannelPut:
 		l.closeChannels(ev.Channels)
+		l.retryOwed(func(e cases.Effect) bool {
+			return slices.ContainsFunc(ev.Channels, func(c event.Channel) bool { return c.ID == e.Channel })
+		})
 	}
 }
 
@@ -44,21 +50,23 @@ func (l *Ledger) joined(member event.Member) {
 		}
 	}
 	for _, h := range l.holds(member.User) {
-		l.returned(h, member)
+		if !h.outdated(member) {
+			l.returned(h, member)
+		}
 	}
 }
 
 // returned brings a member who was away back in line with a restraint.
 func (l *Ledger) returned(h hold, member event.Member) {
 	l.standing(h.user())
-	h.Member = member
+	h.see(member)
 	switch {
 	case h.Phase == cases.Releasing:
 		l.release(h)
 	case h.shows(member):
 		l.confirm(h)
 	case h.Missed:
-		l.lift(h, everyTerm, cases.LiftedByHand, 0)
+		l.liftByHand(h)
 	case h.kind != policy.Isolate && !h.Until().After(l.Now):
 		l.lift(h, everyTerm, cases.Expired, 0)
 	default:
@@ -66,32 +74,48 @@ func (l *Ledger) returned(h hold, member event.Member) {
 	}
 }
 
-func (h hold) rejoined(member event.Member) bool {
-	// Discord gives join times at more than one precision.
-	return !h.Member.JoinedAt.IsZero() && member.JoinedAt.Sub(h.Member.JoinedAt) > time.Millisecond
+// joinedLater allows for Discord giving join times at more than one precision.
+func joinedLater(a, b event.Member) bool {
+	return !b.JoinedAt.IsZero() && a.JoinedAt.Sub(b.JoinedAt) > time.Millisecond
 }
+
+func (h hold) rejoined(member event.Member) bool { return joinedLater(member, h.Member) }
+
+// outdated reports whether an event dates from before the member last joined.
+func (h hold) outdated(member event.Member) bool { return joinedLater(h.Member, member) }
 
 func (l *Ledger) updated(member event.Member) {
 	for _, h := range l.holds(member.User) {
-		if h.rejoined(member) {
-			l.returned(h, member)
-			continue
-		}
-		l.standing(h.user())
-		h.Member = member
 		switch {
-		case h.Phase == cases.Releasing:
-		case !h.shows(member):
-			if h.Phase == cases.InForce {
-				h.Missed = true
-				l.inspect(h)
-			}
-		case h.kind == policy.Isolate && h.Phase == cases.Applying && len(l.removableRoles(h)) > 0:
-			// The member has the role from before; the call to take the rest is still due.
+		case h.outdated(member):
+		case h.rejoined(member):
+			l.returned(h, member)
 		default:
-			// This also saves repeating a call whose answer was lost.
-			l.confirm(h)
+			l.compare(h, member)
 		}
+	}
+}
+
+// compare holds what an event shows of a member against a restraint.
+func (l *Ledger) compare(h hold, member event.Member) {
+	l.standing(h.user())
+	h.see(member)
+	switch {
+	case h.Phase == cases.Releasing:
+	case !h.shows(member):
+		if h.Phase == cases.InForce {
+			h.Missed = true
+			l.inspect(h)
+		}
+	case h.Phase == cases.InForce:
+		// This event may be the old one, so an inspection under way goes on.
+		h.Missed = false
+		l.gag(h, l.Roster.PermanentChannels())
+	case h.kind == policy.Isolate && h.Phase == cases.Applying && len(l.removableRoles(h)) > 0:
+		// The member has the role from before; the call to take the rest is still due.
+	default:
+		// This saves repeating a call whose answer was lost.
+		l.confirm(h)
 	}
 }
 
@@ -99,7 +123,7 @@ func (l *Ledger) left(user discord.UserID) {
 	l.removed(user, cases.ForKick)
 	for _, h := range l.holds(user) {
 		if h.Missed {
-			l.lift(h, everyTerm, cases.LiftedByHand, 0)
+			l.liftByHand(h)
 		}
 	}
 }
@@ -120,37 +144,47 @@ func (l *Ledger) inspect(h hold) {
 	// An inspection already on the wire may predate what prompts this one.
 	l.withdraw(h.Effect, cases.Skipped)
 	priority := cases.TellMembers
-	if h.Missed {
+	if h.Missed || len(h.Fresh) > 0 {
 		priority = cases.CleanUp
 	}
 	h.Effect = l.queue(l.edit(h.Case), cases.Effect{Kind: cases.Inspect, Purpose: cases.ForInspection, Priority: priority, User: h.user()})
 }
 
 func (l *Ledger) settleInspection(h hold, result cases.Result) {
-	seen := result.Member
 	switch {
-	case seen == nil && h.Missed:
-		l.lift(h, everyTerm, cases.LiftedByHand, 0)
-	case seen == nil:
-		if result.Status == cases.Gone {
-			l.suspend(h)
-		}
-	case h.rejoined(*seen) || h.Phase == cases.Suspended || h.shows(*seen):
-		l.returned(h, *seen)
-	case h.Phase == cases.Refused:
-		l.drop(h) // nothing of it reached Discord, so the member has all their roles
-	case h.kind == policy.Timeout && seen.TimedOutUntil.After(l.Now):
-		l.shorten(h, *seen)
-	default:
-		h.Member = *seen
-		l.lift(h, everyTerm, cases.LiftedByHand, 0)
+	case result.Member != nil:
+		l.reconcile(h, *result.Member)
+	case h.Missed:
+		l.reconcile(h, h.Member) // Discord will not say, so the event is believed
+	case result.Status == cases.Gone:
+		l.suspend(h)
+	case len(h.Fresh) > 0:
+		l.apply(h)
 	}
 }
 
-// shorten follows a moderator who cut a timeout down without ending it.
+// reconcile acts on how the member is known to stand now.
+func (l *Ledger) reconcile(h hold, member event.Member) {
+	if h.rejoined(member) || h.Phase == cases.Suspended || h.shows(member) {
+		l.returned(h, member)
+		return
+	}
+	h.see(member)
+	switch {
+	case h.kind == policy.Timeout && member.TimedOutUntil.After(l.Now):
+		l.shorten(h, member)
+	case h.Phase == cases.Refused:
+		h.Saved = slices.DeleteFunc(h.Saved, func(role discord.RoleID) bool { return slices.Contains(member.Roles, role) })
+		l.abandon(h)
+	default:
+		l.liftByHand(h)
+	}
+}
+
+// shorten follows a timeout that ends sooner than was decided: a moderator
+// cut it down, or Discord refused to prolong it.
 func (l *Ledger) shorten(h hold, member event.Member) {
 	l.confirm(h)
-	h.Member = member
 	for i, term := range h.Terms {
 		if term.Until.After(member.TimedOutUntil) {
 			h.Terms[i].Until, l.edit(term.Case).Until = member.TimedOutUntil, member.TimedOutUntil
@@ -168,43 +202,44 @@ func (l *Ledger) roleDeleted(role discord.RoleID) {
 			l.dirty.book = true
 		}
 	}
-	l.eachHold(func(h hold) {
-		switch {
-		case h.Role != role:
-		case h.Phase == cases.Applying:
+	l.eachHold(func(h hold) bool { return h.Role == role }, func(h hold) {
+		if h.Phase == cases.Applying {
 			h.Role = 0
 			l.apply(h)
-		default:
-			l.lift(h, everyTerm, cases.LiftedByHand, 0)
+		} else {
+			l.liftByHand(h)
 		}
 	})
+	l.powersChanged()
 }
 
 // powersChanged retries what the bot owes, since it may be allowed to now.
 func (l *Ledger) powersChanged() {
-	l.retryOwed()
-	l.eachHold(func(h hold) {
-		if h.Phase == cases.Releasing && h.Effect == 0 && l.canRetry(h) {
+	l.retryOwed(everyEffect)
+	l.eachHold(l.canRetry, func(h hold) {
+		if h.Phase == cases.Releasing {
 			l.release(h)
+		} else {
+			l.apply(h)
 		}
 	})
+	l.closeChannels(l.Roster.PermanentChannels())
 }
 
-// canRetry leaves out the releases that wait for the member to come back.
+// canRetry reports whether a restraint is stuck on the bot's powers, and not
+// on a member who is away.
 func (l *Ledger) canRetry(h hold) bool {
-	if !h.RetryAt.IsZero() {
-		return true
+	c := l.cases[h.Case]
+	switch {
+	case h.Effect != 0:
+		return false
+	case h.Phase == cases.Refused:
+		// Only a call that was never sent: one that Discord refused may have been so for good.
+		return c != nil && c.Outcome(h.purpose()).Status() == cases.Skipped && l.restraintObstacle(h.kind, h.Member) == ""
+	case h.Phase != cases.Releasing:
+		return false
+	case !h.RetryAt.IsZero():
+		return l.releaseObstacle(h) == ""
 	}
-	return l.edit(h.Case).Outcome(cases.ForRelease).Status() == cases.Failed &&
-		slices.ContainsFunc(h.Saved, func(role discord.RoleID) bool { return l.Roster.CannotAssign(role) == "" || l.Roster.Lost(role) })
-}
-
-// eachHold visits every restraint, each member in a batch of their own.
-func (l *Ledger) eachHold(visit func(hold)) {
-	for _, user := range l.users() {
-		for _, h := range l.holds(user) {
-			visit(h)
-		}
-		l.cut()
-	}
+	return c != nil && c.Outcome(cases.ForRelease).Status() == cases.Failed && l.canGiveBack(h)
 }

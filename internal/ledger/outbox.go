@@ -55,6 +55,9 @@ func (l *Ledger) track(effect *cases.Effect) {
 	l.outbox[effect.ID] = effect
 	l.pendingOf[effect.Case] = append(l.pendingOf[effect.Case], effect)
 	l.unsent = append(l.unsent, effect.ID)
+	if effect.Overwrite.Role != 0 {
+		l.denials[placeOf(effect)] = &denial{denied: effect.Overwrite.Deny, notAgainBefore: effect.Decided.Add(retryEvery)}
+	}
 }
 
 // pending lists a case's waiting effects of one purpose.
@@ -138,10 +141,19 @@ func (l *Ledger) Settle(result cases.Result) {
 		l.settleRemoval(c, effect, result)
 	case cases.Post:
 		l.settlePost(c, effect, result)
-	case cases.SetSlowmode, cases.PauseInvites, cases.PutOverwrite, cases.DeleteOverwrite:
-		if effect.Purpose == cases.ForReopening && result.Status == cases.Failed {
-			l.owe(*effect)
+	case cases.PutOverwrite:
+		if d := l.denials[placeOf(effect)]; d != nil && result.Status == cases.Failed {
+			d.problem = result.Problem
 		}
+	}
+	if result.Status != cases.Failed {
+		return
+	}
+	switch effect.Purpose {
+	case cases.ForReopening, cases.ForUnban:
+		l.owe(*effect)
+	case cases.ForTimeout, cases.ForMute, cases.ForIsolate, cases.ForKick, cases.ForBan:
+		l.correct(c, effect.Purpose)
 	}
 }
 

@@ -24,34 +24,69 @@ func (l *Ledger) lift(h hold, ends func(cases.Term) bool, reason cases.CloseReas
 	l.standing(h.user())
 	ended, until := slices.Clone(h.Terms), h.Until()
 	h.Terms = slices.DeleteFunc(h.Terms, ends)
+	if len(h.Terms) > 0 {
+		h.Case = h.Terms[len(h.Terms)-1].Case
+	}
 	for _, term := range ended {
 		if c := l.edit(term.Case); ends(term) && !l.restrains(c) && !c.Bans() {
 			l.close(c, reason, by)
 		}
 	}
-	switch {
-	case len(h.Terms) > 0:
-		h.Case = h.Terms[len(h.Terms)-1].Case
-		if h.kind == policy.Timeout && h.Until().Before(until) && h.Phase != cases.Suspended {
+	switch remain := len(h.Terms) > 0; {
+	case h.kind == policy.Timeout && h.outlasts(until) && reason != cases.Released:
+		// A moderator's longer timeout is not ours to cut.
+		if !remain {
+			l.drop(h)
+		}
+	case remain:
+		if h.kind == policy.Timeout && h.Until().Before(until) && h.Phase != cases.Suspended && reason != cases.LiftedByHand {
 			l.apply(h)
 		}
-	case h.kind == policy.Timeout && (reason == cases.Expired || h.Member.TimedOutUntil.After(until.Add(time.Second)) && reason != cases.Released):
-		// Discord ends a timeout by itself, and a moderator's longer one is not ours to end.
-		l.drop(h)
-	case reason == cases.LiftedByHand && len(h.Saved) == 0:
+	case h.nothingLeft(reason):
 		l.drop(h)
 	default:
 		l.release(h)
 	}
 }
 
+// outlasts reports whether the member was last seen timed out past until.
+func (h hold) outlasts(until time.Time) bool {
+	return h.Member.TimedOutUntil.After(until.Add(time.Second))
+}
+
+// nothingLeft reports whether a restraint that ends for this reason needs no call to Discord.
+func (h hold) nothingLeft(reason cases.CloseReason) bool {
+	if reason == cases.LiftedByHand {
+		return len(h.Saved) == 0
+	}
+	return reason == cases.Expired && h.kind == policy.Timeout
+}
+
+// liftByHand follows a moderator who took the restraint off in Discord.
+func (l *Ledger) liftByHand(h hold) {
+	fresh := h.Fresh
+	l.lift(h, func(t cases.Term) bool { return !slices.Contains(fresh, t.Case) }, cases.LiftedByHand, 0)
+	if len(h.Terms) > 0 {
+		l.apply(h)
+	}
+}
+
+// liftCase ends a case's terms in all of its member's restraints.
+func (l *Ledger) liftCase(c *cases.Case, reason cases.CloseReason, by discord.UserID) {
+	for _, h := range l.holds(c.User) {
+		l.lift(h, termOf(c.Number), reason, by)
+	}
+}
+
 func everyTerm(cases.Term) bool { return true }
+
+func termOf(n cases.Number) func(cases.Term) bool {
+	return func(t cases.Term) bool { return t.Case == n }
+}
 
 // restrains reports whether a case still has a term running.
 func (l *Ledger) restrains(c *cases.Case) bool {
-	return slices.ContainsFunc(l.holds(c.User), func(h hold) bool {
-		return slices.ContainsFunc(h.Terms, func(t cases.Term) bool { return t.Case == c.Number })
-	})
+	return slices.ContainsFunc(l.holds(c.User), func(h hold) bool { return slices.ContainsFunc(h.Terms, termOf(c.Number)) })
 }
 
 // release asks Discord to end a restraint. The record, and with it the saved
@@ -115,6 +150,13 @@ func (l *Ledger) settleRelease(h hold, effect *cases.Effect, result cases.Result
 			l.drop(h)
 			return
 		}
+		if result.Member != nil {
+			h.see(*result.Member)
+		}
+		if l.canGiveBack(h) {
+			l.release(h)
+			return
+		}
 		// The rest wait for a change of roles that puts them in the bot's reach.
 		note(l.edit(h.Case), cases.ForRelease, cases.Failed, string(l.Roster.CannotAssign(h.Saved[0])))
 	case cases.Gone:
@@ -126,4 +168,9 @@ func (l *Ledger) settleRelease(h hold, effect *cases.Effect, result cases.Result
 	default:
 		l.retryLater(h)
 	}
+}
+
+// canGiveBack reports whether a release would settle any of the saved roles.
+func (l *Ledger) canGiveBack(h hold) bool {
+	return slices.ContainsFunc(h.Saved, func(role discord.RoleID) bool { return l.Roster.CannotAssign(role) == "" || l.Roster.Lost(role) })
 }

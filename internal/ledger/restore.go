@@ -2,17 +2,19 @@ package ledger
 
 import (
 	"slices"
-	"time"
 
 	"breakwater/internal/cases"
 	"breakwater/internal/discord"
 	"breakwater/internal/roster"
 )
 
-// restore puts a channel or the guild back as it was, now or as soon as the
-// bot is allowed to.
+// restore puts a channel, the guild or a ban back as it was, now or as soon
+// as the bot is allowed to.
 func (l *Ledger) restore(c *cases.Case, effect cases.Effect) {
 	effect.Case, effect.Purpose, effect.Priority, effect.Reason = c.Number, cases.ForReopening, cases.CleanUp, endReason(c)
+	if effect.Kind == cases.Unban {
+		effect.Purpose = cases.ForUnban
+	}
 	if l.attempt(c, l.settingObstacle(effect), effect) == 0 {
 		l.owe(effect)
 	}
@@ -20,6 +22,8 @@ func (l *Ledger) restore(c *cases.Case, effect cases.Effect) {
 
 func (l *Ledger) settingObstacle(effect cases.Effect) roster.Obstacle {
 	switch effect.Kind {
+	case cases.Unban:
+		return l.Roster.Lacks(discord.BanMembers)
 	case cases.PauseInvites:
 		return l.Roster.Lacks(discord.ManageGuild)
 	case cases.SetSlowmode:
@@ -34,17 +38,21 @@ func (l *Ledger) settingObstacle(effect cases.Effect) roster.Obstacle {
 
 func (l *Ledger) owe(effect cases.Effect) {
 	l.book.Owed = append(l.book.Owed, effect)
-	l.book.RetryAt = l.Now.Add(retryEvery)
+	if !l.book.RetryAt.After(l.Now) {
+		l.book.RetryAt = l.Now.Add(retryEvery)
+	}
 	l.dirty.book = true
 	l.wakeBy(l.book.RetryAt)
 }
 
-func (l *Ledger) retryOwed() {
-	owed := l.book.Owed
+func everyEffect(cases.Effect) bool { return true }
+
+func (l *Ledger) retryOwed(which func(cases.Effect) bool) {
+	owed := slices.DeleteFunc(slices.Clone(l.book.Owed), func(e cases.Effect) bool { return !which(e) })
 	if len(owed) == 0 {
 		return
 	}
-	l.book.Owed, l.book.RetryAt, l.dirty.book = nil, time.Time{}, true
+	l.book.Owed, l.dirty.book = slices.DeleteFunc(l.book.Owed, which), true
 	for _, effect := range owed {
 		if effect.Kind == cases.PauseInvites {
 			effect.DMsUntil = l.Roster.Settings.DMsPausedUntil

@@ -31,6 +31,27 @@ func (l *Ledger) holds(user discord.UserID) []hold {
 	return holds
 }
 
+// eachHold visits the restraints that match, each member in a batch of their own.
+func (l *Ledger) eachHold(matches func(hold) bool, visit func(hold)) {
+	var users []discord.UserID
+	for user, s := range l.standings {
+		for kind, r := range s.Restraints {
+			if matches(hold{r, kind}) {
+				users = append(users, user)
+			}
+		}
+	}
+	slices.Sort(users) // so that a replay repeats
+	for _, user := range slices.Compact(users) {
+		for _, h := range l.holds(user) {
+			if matches(h) {
+				visit(h)
+			}
+		}
+		l.cut()
+	}
+}
+
 // Restrained reports whether the member is timed out, muted or isolated.
 func (l *Ledger) Restrained(user discord.UserID) bool {
 	return slices.ContainsFunc(l.holds(user), func(h hold) bool { return h.Phase != cases.Releasing })
@@ -45,6 +66,15 @@ func (h hold) shows(member event.Member) bool {
 	return h.Role != 0 && slices.Contains(member.Roles, h.Role)
 }
 
+func (h hold) underway() bool { return h.Phase == cases.Applying || h.Phase == cases.InForce }
+
+// see remembers the member as last seen. Not every source gives the time of
+// joining, which alone tells a rejoin from a moderator's hand.
+func (h hold) see(member event.Member) {
+	member.JoinedAt = later(member.JoinedAt, h.Member.JoinedAt)
+	h.Member = member
+}
+
 func (l *Ledger) restraintObstacle(kind policy.ActionType, member event.Member) roster.Obstacle {
 	if kind == policy.Timeout {
 		return l.Roster.CannotTouch(member, discord.ModerateMembers)
@@ -53,7 +83,7 @@ func (l *Ledger) restraintObstacle(kind policy.ActionType, member event.Member) 
 		return obstacle
 	}
 	if role := l.roleFor(kind); role != 0 {
-		return l.Roster.CannotAssign(role)
+		return l.Roster.CannotSilenceWith(role)
 	}
 	return ""
 }
@@ -70,28 +100,54 @@ func (l *Ledger) restrain(c *cases.Case, member event.Member, action policy.Acti
 	}
 	h := hold{s.Restraints[action.Type], action.Type}
 	before, sameCase := h.Until(), h.Case == c.Number
+	// A user-installed app's message may come without the member's data.
+	known, back := !member.JoinedAt.IsZero(), h.rejoined(member)
+	l.addTerm(h, c, action.Duration)
+	if known || h.user() == 0 {
+		h.see(member)
+	}
+	longer := h.Until().After(before)
+
+	switch {
+	case h.kind == policy.Timeout && h.shows(member) && h.Phase != cases.Releasing:
+		l.confirm(h) // a longer timeout, perhaps a moderator's, is running
+	case !h.underway() || back || h.kind == policy.Isolate || h.kind == policy.Timeout && longer:
+		l.apply(h)
+	case h.Phase == cases.Applying:
+		// The call under way serves this case too.
+	case sameCase || h.shows(member):
+		l.share(h, cases.Done, "")
+	case longer:
+		l.apply(h)
+	default:
+		// Either the message is older than the restraint, or a moderator has
+		// lifted that, and then only this shorter term may be applied.
+		h.Missed, h.Fresh = h.Missed || known, appendNew(h.Fresh, c.Number)
+		l.inspect(h)
+	}
+}
+
+// addTerm gives a case its one term in a restraint.
+func (l *Ledger) addTerm(h hold, c *cases.Case, length time.Duration) {
 	term := cases.Term{Case: c.Number}
-	if action.Duration > 0 {
-		term.Until = l.Now.Add(action.Duration).Truncate(time.Millisecond)
+	if i := slices.IndexFunc(h.Terms, termOf(c.Number)); i >= 0 {
+		term = h.Terms[i]
+		h.Terms = slices.Delete(h.Terms, i, i+1)
+	}
+	if length > 0 {
+		term.Until = later(term.Until, l.Now.Add(length).Truncate(time.Millisecond))
 		c.Until = later(c.Until, term.Until)
 		l.wakeBy(term.Until)
 	}
-	h.Terms = append(slices.DeleteFunc(h.Terms, func(t cases.Term) bool { return t.Case == c.Number }), term)
-	h.Case, h.Member = c.Number, member
+	h.Terms, h.Case = append(h.Terms, term), c.Number
+}
 
-	underway := h.Phase == cases.Applying || h.Phase == cases.InForce
-	switch {
-	case h.kind == policy.Timeout && h.shows(member) && h.Phase != cases.Releasing:
-		// A longer timeout, perhaps a moderator's, is already running.
-		l.confirm(h)
-	case h.kind == policy.Timeout && underway && !h.Until().After(before):
-	case h.kind == policy.Mute && underway && (sameCase || h.Phase == cases.Applying || h.shows(member)):
-	default:
-		l.apply(h)
-		return
-	}
-	if c.Outcome(h.purpose()).Status() == "" {
-		note(c, h.purpose(), cases.Done, "")
+// share tells the cases that relied on another's call how it ended.
+func (l *Ledger) share(h hold, status cases.Status, problem string) {
+	for _, term := range h.Terms {
+		if c := l.cases[term.Case]; c != nil && c.Outcome(h.purpose()).Ended != cases.Done {
+			note(l.edit(term.Case), h.purpose(), status, problem)
+		}
 	}
 }
 
@@ -143,13 +199,14 @@ func (l *Ledger) removableRoles(h hold) []discord.RoleID {
 func (l *Ledger) move(h hold, phase cases.Phase) {
 	l.standing(h.user())
 	l.withdraw(h.Effect, cases.Skipped)
-	h.Phase, h.Effect, h.Missed, h.RetryAt = phase, 0, false, time.Time{}
+	h.Phase, h.Effect, h.Missed, h.Fresh, h.RetryAt = phase, 0, false, nil, time.Time{}
 }
 
 // confirm notes that Discord has the restraint, whoever told us.
 func (l *Ledger) confirm(h hold) {
 	l.withdraw(h.Effect, cases.Done)
 	l.move(h, cases.InForce)
+	l.share(h, cases.Done, "")
 }
 
 func (l *Ledger) suspend(h hold) { l.move(h, cases.Suspended) }
@@ -159,6 +216,16 @@ func (l *Ledger) drop(h hold) {
 	l.move(h, cases.Releasing)
 	l.removeGags(h)
 	delete(l.standing(h.user()).Restraints, h.kind)
+}
+
+// abandon gives up a restraint that Discord would not apply. One that owes
+// roles from an earlier success stays on record until it is released.
+func (l *Ledger) abandon(h hold) {
+	if len(h.Saved) > 0 {
+		l.move(h, cases.Refused)
+		return
+	}
+	l.drop(h)
 }
 
 func (l *Ledger) settleRestraint(effect *cases.Effect, result cases.Result) {
@@ -175,9 +242,13 @@ func (l *Ledger) settleRestraint(effect *cases.Effect, result cases.Result) {
 			l.settleRelease(h, effect, result)
 		case result.Status == cases.Done:
 			l.settleApplied(h, effect, result)
+		case result.Status == cases.Stale && h.Until().After(l.Now):
+			l.apply(h) // it was prolonged while the call waited
 		case result.Status == cases.Gone:
+			l.share(h, result.Status, result.Problem)
 			l.suspend(h)
 		default:
+			l.share(h, result.Status, result.Problem)
 			l.move(h, cases.Refused)
 			l.inspect(h)
 		}
@@ -190,7 +261,7 @@ func (l *Ledger) settleApplied(h hold, effect *cases.Effect, result cases.Result
 		return
 	}
 	// Roles gained since the deciding message were not saved, so not taken.
-	h.Member = *result.Member
+	h.see(*result.Member)
 	if slices.ContainsFunc(l.removableRoles(h), func(role discord.RoleID) bool { return !slices.Contains(effect.Take, role) }) {
 		l.apply(h)
 	}

@@ -85,9 +85,7 @@ func TestRejoiningDuringDowntimeIsNotTakenForAModerator(t *testing.T) {
 func TestSeeingASanctionInPlaceSavesRepeatingIt(t *testing.T) {
 	s := begin(t)
 	s.breaks(member(ann), s.rule("rate", "timeout 1h"))
-	timedOut := member(ann)
-	timedOut.TimedOutUntil = start.Add(time.Hour)
-	s.happens(&event.MemberUpdate{Member: timedOut})
+	s.happens(&event.MemberUpdate{Member: timedOut(ann, start.Add(time.Hour))})
 	s.expectWaiting()
 	same(s, "outcome", s.storedCases()[0].Outcome(cases.ForTimeout).Status(), cases.Done)
 }

@@ -59,16 +59,17 @@ func (l *Ledger) settleRole(effect *cases.Effect, result cases.Result) {
 	if result.Role != 0 {
 		l.created = append(l.created, result.Role)
 	}
-	l.eachHold(func(h hold) {
-		switch {
-		case roleNames[h.kind] != effect.RoleName || h.Role != 0 || h.Phase != cases.Applying:
-		case result.Role == 0:
-			note(l.edit(h.Case), h.purpose(), cases.Failed, result.Problem)
-			l.drop(h)
-		default:
-			h.Role = result.Role
+	waits := func(h hold) bool {
+		return roleNames[h.kind] == effect.RoleName && h.Role == 0 && h.Phase == cases.Applying
+	}
+	l.eachHold(waits, func(h hold) {
+		if h.Role = result.Role; h.Role != 0 {
 			l.apply(h)
+			return
 		}
+		l.share(h, cases.Failed, result.Problem)
+		l.correct(l.edit(h.Case), h.purpose())
+		l.abandon(h)
 	})
 }
 
@@ -81,74 +82,5 @@ func (l *Ledger) useRole(c *cases.Case, h hold) {
 	channels := l.Roster.PermanentChannels()
 	l.denySpeech(c, h.kind, channels)
 	l.gag(h, channels)
-}
-
-// closeChannels extends mutes and isolations to new or changed channels.
-func (l *Ledger) closeChannels(channels []event.Channel) {
-	channels = slices.DeleteFunc(slices.Clone(channels), func(c event.Channel) bool { return c.Type.IsThread() })
-	if len(channels) == 0 {
-		return
-	}
-	for _, kind := range [...]policy.ActionType{policy.Mute, policy.Isolate} {
-		l.denySpeech(l.edit(0), kind, channels)
-	}
-	l.eachHold(func(h hold) {
-		if h.Phase == cases.InForce || h.Phase == cases.Applying {
-			l.gag(h, channels)
-		}
-	})
-	l.retryOwed()
-}
-
-// denySpeech gives the role its overwrite where it lacks one. What an admin
-// has expressly allowed the role stays allowed, and isolated members keep the
-// support channel.
-func (l *Ledger) denySpeech(c *cases.Case, kind policy.ActionType, channels []event.Channel) {
-	role := l.book.Roles[kind]
-	if role == 0 || l.roleLost(role) {
-		return
-	}
-	queued := map[discord.ChannelID]bool{}
-	for _, effect := range l.outbox {
-		queued[effect.Channel] = queued[effect.Channel] || effect.Overwrite.Role == role
-	}
-	offending := c.Channels()
-	for _, channel := range channels {
-		if queued[channel.ID] || kind == policy.Isolate && channel.ID == l.Policy.Settings.SupportChannel {
-			continue
-		}
-		current, _ := overwriteFor(channel, event.Overwrite{Role: role})
-		wanted := current
-		wanted.Deny |= discord.Speech &^ current.Allow & l.deniable(channel.ID)
-		if wanted == current {
-			continue
-		}
-		effect := cases.Effect{
-			Kind: cases.PutOverwrite, Purpose: cases.ForRoleSetUp, Priority: cases.CleanUp,
-			Channel: channel.ID, Overwrite: wanted, Reason: "Breakwater: the " + roleNames[kind] + " role may not speak",
-		}
-		if slices.Contains(offending, channel.ID) {
-			effect.Priority = cases.StopSpam
-		}
-		l.attempt(c, l.settingObstacle(effect), effect)
-	}
-}
-
-// deniable are the permissions that Discord lets the bot deny in a channel:
-// its own. Where it has none, all are returned, so that the case reports it.
-func (l *Ledger) deniable(channel discord.ChannelID) discord.Permissions {
-	if held := l.Roster.BotPermissionsIn(channel); held != 0 {
-		return held
-	}
-	return discord.AllPermissions
-}
-
-// overwriteFor finds a channel's overwrite for target's role or user.
-func overwriteFor(channel event.Channel, target event.Overwrite) (event.Overwrite, bool) {
-	for _, o := range channel.Overwrites {
-		if o.Role == target.Role && o.User == target.User {
-			return o, true
-		}
-	}
-	return target, false
+	l.reportLeak(c, h, channels)
 }

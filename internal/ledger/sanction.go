@@ -74,6 +74,7 @@ func (l *Ledger) remove(c *cases.Case, removal policy.ActionType, dm cases.Effec
 			effect.Purge, effect.Bulk = raidPurge, l.Roster.Lacks(discord.ManageGuild) == ""
 		}
 		l.withdrawAll(c, cases.ForKick)
+		l.forgetUnban(c.User)
 		l.dirty.bans = append(l.dirty.bans, records.Guild(l.guild).PutBan(c.User, &c.Number))
 	}
 	if dm != 0 {
@@ -82,7 +83,7 @@ func (l *Ledger) remove(c *cases.Case, removal policy.ActionType, dm cases.Effec
 	// Effects on one member keep their order, so a timeout that waits for
 	// Discord's slow quota would hold the removal up.
 	for _, h := range l.holds(c.User) {
-		if h.Phase == cases.Applying || h.Phase == cases.InForce {
+		if h.Phase == cases.Applying {
 			l.suspend(h)
 		}
 	}
@@ -94,23 +95,32 @@ func (l *Ledger) settleRemoval(c *cases.Case, effect *cases.Effect, result cases
 	if result.Status != cases.Failed && result.Status != cases.Stale {
 		return
 	}
-	for _, h := range l.holds(effect.User) {
-		if h.Phase == cases.Suspended {
-			l.apply(h)
-		}
-	}
+	l.resume(effect.User)
 	if incident := l.cases[c.Incident]; incident != nil && c.Closed == nil {
 		l.fallBack(l.edit(incident.Number), c)
 	}
 }
 
+// resume applies the restraints that gave way to a removal which is now off.
+func (l *Ledger) resume(user discord.UserID) {
+	for _, h := range l.holds(user) {
+		if h.Phase == cases.Suspended {
+			l.apply(h)
+		}
+	}
+}
+
 // unban takes back a case's ban. One still waiting may be on the wire
 // already, so the unban is sent either way.
-func (l *Ledger) unban(c *cases.Case, reason string) {
+func (l *Ledger) unban(c *cases.Case) {
 	l.withdrawAll(c, cases.ForBan)
-	l.attempt(c, l.Roster.Lacks(discord.BanMembers), cases.Effect{
-		Kind: cases.Unban, Purpose: cases.ForUnban, Priority: cases.CleanUp, User: c.User, Reason: reason,
-	})
+	l.restore(c, cases.Effect{Kind: cases.Unban, User: c.User})
+}
+
+// forgetUnban keeps a refused unban from being tried again on a later ban.
+func (l *Ledger) forgetUnban(user discord.UserID) {
+	l.book.Owed = slices.DeleteFunc(l.book.Owed, func(e cases.Effect) bool { return e.Kind == cases.Unban && e.User == user })
+	l.dirty.book = true
 }
 
 // Unbanned closes the case of a ban that a moderator lifted in Discord.
@@ -120,7 +130,9 @@ func (l *Ledger) Unbanned(user discord.UserID, n cases.Number) {
 			return // the event is of an earlier ban
 		}
 		l.close(l.edit(n), cases.LiftedByHand, 0)
+		l.liftCase(c, cases.Released, 0) // or a mute from before the ban would meet their return
 	}
+	l.forgetUnban(user)
 	l.dirty.bans = append(l.dirty.bans, records.Guild(l.guild).PutBan(user, nil))
 }
 

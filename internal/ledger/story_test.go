@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"testing"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
@@ -35,9 +34,17 @@ var start = time.Date(2026, 1, 5, 10, 0, 0, 0, time.UTC)
 const botPowers = discord.ViewChannel | discord.Speech | discord.EmbedLinks | discord.ManageMessages | discord.ManageRoles |
 	discord.ManageChannels | discord.ManageGuild | discord.ModerateMembers | discord.KickMembers | discord.BanMembers
 
+// tester is what a story needs of testing.T or rapid.T.
+type tester interface {
+	Helper()
+	Logf(format string, args ...any)
+	Fatal(args ...any)
+	Fatalf(format string, args ...any)
+}
+
 // story is a ledger with a store and an outbox that the test plays by hand.
 type story struct {
-	*testing.T
+	tester
 	*Ledger
 	view    View
 	stored  map[persistence.Key][]byte
@@ -46,8 +53,8 @@ type story struct {
 	serial  uint32
 }
 
-func begin(t *testing.T) *story {
-	s := &story{T: t, stored: map[persistence.Key][]byte{}, view: View{Now: start, Policy: policy.New()}}
+func begin(t tester) *story {
+	s := &story{tester: t, stored: map[persistence.Key][]byte{}, view: View{Now: start, Policy: policy.New()}}
 	s.view.Policy.Settings = policy.Settings{LogChannel: modLog, MuteRole: muted, IsolationRole: isolated}
 	silenced := []event.Overwrite{{Role: muted, Deny: discord.Speech}, {Role: isolated, Deny: discord.Speech}}
 	s.view.Roster = roster.Describe(&event.GuildCreate{
@@ -67,6 +74,12 @@ func begin(t *testing.T) *story {
 
 func member(user discord.UserID, roles ...discord.RoleID) event.Member {
 	return event.Member{User: user, Roles: roles, JoinedAt: start.Add(-30 * 24 * time.Hour)}
+}
+
+func timedOut(user discord.UserID, until time.Time) event.Member {
+	m := member(user)
+	m.TimedOutUntil = until
+	return m
 }
 
 func (s *story) rule(name policy.RuleName, actions string) *policy.Rule {
@@ -110,12 +123,16 @@ func storedUnder[T any](s *story, kind string) (found []*T) {
 
 // restart keeps only what was stored.
 func (s *story) restart() {
+	s.reload()
+	s.round(s.Online)
+}
+
+func (s *story) reload() {
 	open := records.Open{Standings: storedUnder[cases.Standing](s, "standing"), Outbox: storedUnder[cases.Effect](s, "outbox")}
 	for _, book := range storedUnder[cases.Book](s, "book") {
 		open.Book = *book
 	}
 	s.Ledger, s.waiting = New(guildID, open, s.storedCases()), nil
-	s.round(s.Online)
 }
 
 func (s *story) storedCases() []*cases.Case { return storedUnder[cases.Case](s, "case") }

@@ -25,17 +25,18 @@ const (
 func (l *Ledger) Online() {
 	l.online, l.created = true, nil
 	l.Tick()
-	l.eachHold(func(h hold) {
+	l.eachHold(func(h hold) bool { return h.Effect == 0 }, func(h hold) {
 		switch {
-		case h.Phase == cases.Releasing && h.Effect == 0:
+		case h.Phase == cases.Releasing:
 			l.release(h)
-		case h.Phase == cases.Applying && h.Effect == 0:
+		case h.Phase == cases.Applying:
 			l.apply(h) // it waits for a role, which may exist by now
-		case h.Effect == 0 && !l.banned(h):
+		case !l.banned(h):
 			l.inspect(h)
 		}
 	})
 	l.closeChannels(l.Roster.PermanentChannels())
+	l.retryOwed(everyEffect)
 }
 
 func (l *Ledger) banned(h hold) bool {
@@ -56,22 +57,37 @@ func (l *Ledger) Tick() {
 		l.endLockdown(cases.Expired, 0)
 	}
 	if l.due(l.book.RetryAt) {
-		l.retryOwed()
+		l.retryOwed(everyEffect)
 	}
 	if l.book.Lockdown == nil && l.due(l.book.Incident.Until) {
 		l.book.Incident, l.dirty.book = cases.Term{}, true
 	}
-	l.eachHold(func(h hold) {
-		l.lift(h, func(t cases.Term) bool { return l.due(t.Until) }, cases.Expired, 0)
+	l.eachHold(func(h hold) bool { return slices.ContainsFunc(h.Terms, l.expired) || l.releaseDue(h) }, func(h hold) {
 		switch {
-		case h.Phase != cases.Releasing || h.Effect != 0 || l.peek(h.user()).Restraints[h.kind] == nil:
-		case h.kind == policy.Timeout && (h.Member.TimedOutUntil.IsZero() && h.RetryAt.IsZero() || l.due(h.Member.TimedOutUntil)):
-			l.drop(h) // it has run out by itself
-		case l.due(h.RetryAt):
+		case len(h.Terms) > 0:
+			l.lift(h, l.expired, cases.Expired, 0)
+		case l.ranOut(h):
+			l.drop(h)
+		default:
 			l.release(h)
 		}
 	})
-	l.tidy()
+	if l.tidyAt.IsZero() || l.due(l.tidyAt) {
+		l.tidyAt = l.Now.Add(tidyEvery)
+		l.tidy()
+	}
+}
+
+func (l *Ledger) expired(t cases.Term) bool { return l.due(t.Until) }
+
+// releaseDue reports whether a release that could not be made needs attention now.
+func (l *Ledger) releaseDue(h hold) bool {
+	return h.Phase == cases.Releasing && h.Effect == 0 && (l.ranOut(h) || l.due(h.RetryAt))
+}
+
+// ranOut reports whether a timeout that waits for its release has ended by itself.
+func (l *Ledger) ranOut(h hold) bool {
+	return h.kind == policy.Timeout && l.due(h.Member.TimedOutUntil)
 }
 
 // due reports whether a time that is set has come, and otherwise wakes the ledger for it.
@@ -96,12 +112,14 @@ func (l *Ledger) tidy() {
 	over := func(t cases.Term) bool { return t.Case != 0 && l.lapsed(t.Until.Add(burstMemory)) }
 	for _, user := range l.users() {
 		s := l.standings[user]
-		before := len(s.Bursts) + len(s.Strikes)
+		before := memories(s)
+		s.Past = slices.DeleteFunc(s.Past, over)
+		s.Ungagged = slices.DeleteFunc(s.Ungagged, func(gag cases.Gag) bool { return l.lapsed(gag.Ended.Add(burstMemory)) })
 		maps.DeleteFunc(s.Bursts, func(_ policy.Mode, burst cases.Term) bool { return over(burst) })
 		s.Strikes = slices.DeleteFunc(s.Strikes, func(strike cases.Strike) bool { return over(strike.Term) })
 		if over(s.Probation) {
 			l.standing(user).Probation = cases.Term{}
-		} else if len(s.Bursts)+len(s.Strikes) < before {
+		} else if memories(s) < before {
 			l.standing(user)
 		}
 		l.cut()

@@ -11,6 +11,9 @@ import (
 	"breakwater/internal/policy"
 )
 
+// maxPastBursts bounds the earlier bursts remembered for each member.
+const maxPastBursts = 20
+
 // Violation is one message or join, with every rule of one mode that it broke.
 type Violation struct {
 	Member event.Member
@@ -51,11 +54,14 @@ func (l *Ledger) Report(v Violation) {
 }
 
 func (l *Ledger) report(v Violation) {
-	if len(v.Matches) == 0 {
+	if len(v.Matches) == 0 || l.judgedBefore(v) {
 		return
 	}
 	c, opened := l.caseFor(v)
 	if c.Closed != nil {
+		if c.Closed.Reason == cases.Expired {
+			l.collect(c, v.Messages, false) // the burst's messages can lag behind a short sanction
+		}
 		return // an event delivered again must not reapply what was lifted
 	}
 	harshest := l.judge(c, v)
@@ -80,10 +86,24 @@ func (l *Ledger) report(v Violation) {
 	}
 }
 
+// judgedBefore recognises a violation of an earlier burst that is delivered
+// again, as after a crash. It would otherwise join the latest case and could harshen it.
+func (l *Ledger) judgedBefore(v Violation) bool {
+	return slices.ContainsFunc(l.peek(v.Member.User).Past, func(burst cases.Term) bool {
+		c := l.cases[burst.Case]
+		return c != nil && c.Mode == v.Mode && burst.Covers(v.At) &&
+			!slices.ContainsFunc(v.Messages, func(m discord.MessageRef) bool { return !slices.Contains(c.Messages, m) }) &&
+			!slices.ContainsFunc(v.Matches, func(m Match) bool { return !slices.Contains(c.Rules, m.Rule.Name) })
+	})
+}
+
 func (l *Ledger) caseFor(v Violation) (c *cases.Case, opened bool) {
 	s := l.standing(v.Member.User)
 	burst := s.Bursts[v.Mode]
 	if !burst.Covers(v.At) || l.cases[burst.Case] == nil {
+		if burst.Case != 0 {
+			s.Past = append(s.Past[max(0, len(s.Past)-maxPastBursts+1):], burst)
+		}
 		c = l.open(&cases.Case{User: v.Member.User, UserName: v.Member.Name, Roles: v.Member.Roles, At: v.At, Mode: v.Mode})
 		s.Bursts[v.Mode] = cases.Term{Case: c.Number, Until: v.BurstEnds}
 		return c, true

@@ -44,10 +44,9 @@ func TestALaterCaseNeverShortensATimeout(t *testing.T) {
 	s.succeed(cases.SetTimeout)
 	s.pass(time.Minute)
 	s.breaks(member(ann), s.rule("mild", "timeout 10m"))
+	s.inspectionFinds(timedOut(ann, start.Add(time.Hour)))
 
-	byHand := member(bob)
-	byHand.TimedOutUntil = start.Add(24 * time.Hour)
-	s.breaks(byHand, s.rule("mild", "timeout 10m"))
+	s.breaks(timedOut(bob, start.Add(24*time.Hour)), s.rule("mild", "timeout 10m"))
 	s.expectWaiting()
 
 	same(s, "undo", s.undo(3), nil)

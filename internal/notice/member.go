@@ -29,6 +29,13 @@ func ToMember(c *cases.Case, guildName string, comeBack time.Time) *cases.Notice
 	}
 }
 
+// Correction follows a DM that announced a sanction which Discord then refused.
+func Correction(c *cases.Case, guildName string, refused cases.Purpose) *cases.Notice {
+	return &cases.Notice{
+		Text: fmt.Sprintf("A correction to case %d in %s: the action `%s` could not be carried out.", c.Number, server(guildName), refused),
+	}
+}
+
 // AppealAnswer tells the member how their appeal was decided.
 func AppealAnswer(c *cases.Case, guildName string) *cases.Notice {
 	outcome := "The decision stands."

@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"cmp"
 	"fmt"
 
 	"breakwater/internal/discord"
@@ -78,4 +79,31 @@ func (r *Roster) CannotAssign(role discord.RoleID) Obstacle {
 		return Obstacle(fmt.Sprintf("<@&%s> is not below the bot's highest role: move the bot's role above it.", role))
 	}
 	return r.Lacks(discord.ManageRoles)
+}
+
+// CannotSilenceWith checks a role that is to mute or isolate. Any role may
+// bear the usual name, so this also keeps powers out of a spammer's hands.
+func (r *Roster) CannotSilenceWith(role discord.RoleID) Obstacle {
+	const powers = staffPowers | discord.Administrator | discord.ManageRoles | discord.ManageChannels
+	if granted := r.Roles[role].Permissions & powers; granted != 0 && role != discord.Everyone(r.Guild) {
+		return Obstacle(fmt.Sprintf("<@&%s> grants %s: take that from the role, or choose another.", role, granted.Names()))
+	}
+	return r.CannotAssign(role)
+}
+
+// Deniable are the permissions that Discord lets the bot deny in a channel:
+// those that it holds across the guild, if it may manage the channel's overwrites.
+func (r *Roster) Deniable(channel discord.ChannelID) discord.Permissions {
+	switch {
+	case r.Bot.User == 0:
+		return discord.AllPermissions
+	case r.LacksIn(channel, discord.ManageRoles) != "":
+		return 0
+	}
+	return r.Permissions(r.Bot)
+}
+
+// CannotDeny checks that the bot may deny permissions in a channel.
+func (r *Roster) CannotDeny(channel discord.ChannelID, denied discord.Permissions) Obstacle {
+	return cmp.Or(r.LacksIn(channel, discord.ManageRoles), r.Lacks(denied))
 }
