@@ -59,9 +59,7 @@ func channelOption(name, about string, kinds ...discordgo.ChannelType) option {
 
 // countOption takes a whole number from 1.
 func countOption(name, about string) option {
-	o := newOption(discordgo.ApplicationCommandOptionInteger, name, about)
-	o.MinValue = new(1.0)
-	return o
+	return newOption(discordgo.ApplicationCommandOptionInteger, name, about).atLeast(1)
 }
 
 func choiceOption[S ~string](name, about string, values ...S) option {
@@ -69,6 +67,13 @@ func choiceOption[S ~string](name, about string, values ...S) option {
 	for _, value := range values {
 		o.Choices = append(o.Choices, &discordgo.ApplicationCommandOptionChoice{Name: string(value), Value: string(value)})
 	}
+	return o
+}
+
+func pageOption() option { return countOption("page", "Which page to show") }
+
+func (o option) atLeast(least float64) option {
+	o.MinValue = &least
 	return o
 }
 
@@ -104,17 +109,27 @@ func (o option) check(value string) error {
 	switch o.Type {
 	case discordgo.ApplicationCommandOptionString:
 		return o.checkText(value)
-	case discordgo.ApplicationCommandOptionBoolean, discordgo.ApplicationCommandOptionAttachment:
-		return nil
-	}
-	n, err := strconv.ParseUint(value, 10, 64)
-	switch {
-	case o.MaxValue > 0 && (err != nil || n == 0 || float64(n) > o.MaxValue):
-		return refuse("`%s` must be from 1 to %.0f.", o.Name, o.MaxValue)
-	case err != nil || n == 0:
-		return refuse("`%s` must be a whole number from 1.", o.Name)
+	case discordgo.ApplicationCommandOptionInteger:
+		return o.checkCount(value)
+	case discordgo.ApplicationCommandOptionUser, discordgo.ApplicationCommandOptionRole, discordgo.ApplicationCommandOptionChannel:
+		if id, err := strconv.ParseUint(value, 10, 64); err != nil || id == 0 {
+			return refuse("`%s` is not a Discord id.", o.Name)
+		}
 	}
 	return nil
+}
+
+// checkCount leaves a number without bounds to the policy, which knows its range.
+func (o option) checkCount(value string) error {
+	n, err := strconv.ParseUint(value, 10, 64)
+	switch {
+	case o.MinValue == nil, err == nil && float64(n) >= *o.MinValue && (o.MaxValue == 0 || float64(n) <= o.MaxValue):
+		return nil
+	case o.MaxValue == 0:
+		return refuse("`%s` must be a whole number from %.0f.", o.Name, *o.MinValue)
+	default:
+		return refuse("`%s` must be from %.0f to %.0f.", o.Name, *o.MinValue, o.MaxValue)
+	}
 }
 
 func (o option) checkText(value string) error {

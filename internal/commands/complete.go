@@ -23,14 +23,14 @@ func (r *request) complete(options []option) (choices []*discordgo.ApplicationCo
 		if o.suggest == nil || !slices.ContainsFunc(r.args, func(a argument) bool { return a.Focused && a.Name == o.Name }) {
 			continue
 		}
-		typed := strings.ToLower(strings.TrimSpace(r.args.text(o.Name)))
+		entered := strings.ToLower(strings.TrimSpace(r.args.text(o.Name)))
 		for _, s := range o.suggest(r) {
 			value := strings.ToLower(s.value)
-			if value == "" || length(s.value) > maxChoiceLength || !strings.Contains(value, typed) {
+			if value == "" || length(s.value) > maxChoiceLength || !strings.Contains(value, entered) {
 				continue
 			}
 			at := len(choices)
-			if value == typed {
+			if value == entered {
 				at = 0
 			}
 			choices = slices.Insert(choices, at, &discordgo.ApplicationCommandOptionChoice{Name: s.label(), Value: s.value})

@@ -44,7 +44,7 @@ func (args arguments) duration(name string, usual, least, most time.Duration) (t
 }
 
 func (r *request) startRaid(ctx context.Context) (reply, error) {
-	length, err := r.args.duration("duration", defaultLockdown, time.Second, discord.MaxInvitePause)
+	lasts, err := r.args.duration("duration", defaultLockdown, time.Second, discord.MaxInvitePause)
 	if err != nil {
 		return reply{}, err
 	}
@@ -54,7 +54,7 @@ func (r *request) startRaid(ctx context.Context) (reply, error) {
 	}
 	channel, _ := r.Roster.Place(r.channelOrHere())
 	c, err := decide(ctx, r, func(l *ledger.Ledger) (*cases.Case, error) {
-		return l.StartLockdown(r.caller().User, length, slowmode.Truncate(time.Second), []discord.ChannelID{channel})
+		return l.StartLockdown(r.caller().User, lasts, slowmode.Truncate(time.Second), []discord.ChannelID{channel})
 	})
 	if err != nil {
 		return reply{}, err
@@ -89,20 +89,6 @@ func (r *request) raidStatus(ctx context.Context) (reply, error) {
 		return showEntry(c, "No lockdown is running. This was the latest raid."), nil
 	}
 	return showEntry(c, "A lockdown is running until "+notice.Moment(c.Until)+"."), nil
-}
-
-// showEntry is a case's log entry, buttons and all.
-func showEntry(c *cases.Case, text string) reply {
-	entry := notice.LogEntry(c, "")
-	shown := reply{text: text, embed: entry.Embed}
-	var buttons []discordgo.MessageComponent
-	for _, b := range entry.Buttons {
-		buttons = append(buttons, discordgo.Button{Label: b.Label, Style: discordgo.ButtonStyle(b.Style), CustomID: b.CustomID})
-	}
-	if buttons != nil {
-		shown.rows = append(shown.rows, row(buttons...))
-	}
-	return shown
 }
 
 // undoRaid judges rank by the raiders' cases, since there may be a thousand of them.

@@ -11,7 +11,11 @@ import (
 	"breakwater/internal/cases"
 	"breakwater/internal/discord"
 	"breakwater/internal/inert"
+	"breakwater/internal/policy"
 )
+
+// maxTyped is enough for the longest expression, escaped.
+const maxTyped = 2 * policy.MaxExpressionLength
 
 // reply is a message, a form or a list of suggestions.
 type reply struct {
@@ -101,6 +105,9 @@ func listed[T any](items []T, limit int, show func(T) string) string {
 	}
 	return strings.Join(shown, ", ")
 }
+
+// typed shows text that someone entered.
+func typed(text string) string { return inert.Markdown(text, maxTyped) }
 
 // code sets off a name that Breakwater has checked. Users' text goes through inert instead.
 func code[S ~string](name S) string { return "`" + string(name) + "`" }

@@ -33,6 +33,8 @@ type request struct {
 	args    arguments
 	// clicked is the case that a button names.
 	clicked cases.Number
+	// meaning is any other control's custom id, less its owner.
+	meaning string
 
 	// These are set once the caller has been let in.
 	guild *actors.Guild

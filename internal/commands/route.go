@@ -11,8 +11,18 @@ import (
 )
 
 func allCommands() []command {
-	return []command{unmuteCommand(), warnCommand(), strikeCommand(), pardonCommand(), raidCommand()}
+	return []command{
+		setupCommand(), antispamCommand(), configCommand(), setVerifyCommand(),
+		casesCommand(), caseCommand(), warnCommand(), strikeCommand(), pardonCommand(), unmuteCommand(), raidCommand(),
+	}
 }
+
+// Custom ids start with the name of their owner and a colon. Package notice has those of cases.
+const (
+	setupControl  = "setup"
+	casesControl  = "cases"
+	verifyControl = "verify"
+)
 
 // route is how one interaction is dealt with.
 type route struct {
@@ -52,7 +62,14 @@ func (r *request) findRoute() route {
 	if click, ok := notice.ParseClick(r.Data.CustomID); ok {
 		return r.clickRoute(click)
 	}
-	switch owner, _, _ := strings.Cut(r.Data.CustomID, ":"); owner {
+	owner, meaning, _ := strings.Cut(r.Data.CustomID, ":")
+	switch r.meaning = meaning; owner {
+	case setupControl:
+		return route{run: (*request).continueSetup, needs: discord.ManageGuild, style: inPlace}
+	case casesControl:
+		return route{run: (*request).turnPage, needs: discord.ModerateMembers, style: inPlace}
+	case verifyControl:
+		return route{run: (*request).verify}
 	default:
 		return refusing(errUnknown)
 	}

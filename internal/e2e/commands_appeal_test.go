@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"breakwater/internal/e2e/rig"
 	"breakwater/internal/sandbox"
 )
 
@@ -39,13 +40,53 @@ func TestCommandsForAppeals(t *testing.T) {
 			d.click(d.senior, post, "Accept").says("accepted")
 			d.until("the ban is lifted", func() bool { return !spammer.Banned() })
 		},
-		"unmute lifts a timeout": func(d *desk) {
+		"only the subject appeals, and nobody judges their own case": func(d *desk) {
+			dm := d.offend(d.senior, "gag")
+			button, _ := dm.Control("Appeal")
+			d.got(d.junior.Forge(d.Context(), d.post(d.General, "Undo"), button.CustomID)).says("Only the member whom a case is about")
+			post := d.appeal(d.senior, dm, "please")
+			d.click(d.senior, post, "Accept").says("your own case")
+			d.click(d.junior, post, "Reject").says("not below yours")
+			d.click(d.Owner, post, "Accept").says("accepted")
+		},
+		"a moderator's button does nothing from a DM or another guild": func(d *desk) {
 			spammer := d.AddMember("spammer")
-			d.run(d.junior, "unmute", sandbox.Args{"user": spammer}).says("no timeout, mute or isolation")
+			dm := d.offend(spammer, "hush")
+			entry := d.post(d.General, "Undo")
+			undo, _ := entry.Control("Undo")
+			d.got(spammer.Forge(d.Context(), dm, undo.CustomID)).says("only in a server")
+
+			other := newDesk(d.T, d.world, sandbox.GuildOptions{Name: "other"})
+			other.offend(other.AddMember("local"), "hush")
+			there := other.post(other.General, "Undo")
+			d.got(other.Owner.Forge(d.Context(), there, undo.CustomID)).says("another server")
+			d.got(other.Owner.Forge(d.Context(), there, "what:is:this")).says("does not know")
+			d.run(d.junior, "case", sandbox.Args{"number": 1}).omits("undone")
+
+			d.RemoveBot()
+			rig.Eventually(d, "the appeal is turned away", func() bool { return d.click(spammer, dm, "Appeal").Modal == nil })
+			d.click(spammer, dm, "Appeal").says("not in that server")
+		},
+		"undo and ban": func(d *desk) {
+			spammer := d.AddMember("spammer")
 			d.offend(spammer, "hush")
-			d.until("the timeout arrives", spammer.TimedOut)
-			d.run(d.junior, "unmute", sandbox.Args{"user": spammer}).says("timeout", "is lifted")
-			d.until("the timeout is gone", func() bool { return !spammer.TimedOut() })
+			entry := d.post(d.General, "Ban")
+			d.click(d.junior, entry, "Ban").says("Ban Members")
+			d.click(d.senior, entry, "Ban").says("now a ban")
+			d.until("the ban arrives", spammer.Banned)
+			d.click(d.senior, entry, "Ban").says("already banned")
+			d.click(d.junior, entry, "Undo").says("Ban Members")
+			d.click(d.senior, entry, "Undo").says("is undone")
+			d.until("the ban is lifted", func() bool { return !spammer.Banned() })
+			d.click(d.senior, entry, "Undo").says("already been undone")
+		},
+		"rank is that of today": func(d *desk) {
+			promoted := d.AddMember("promoted")
+			d.offend(promoted, "hush")
+			promoted.GiveRole(d.AddRole(sandbox.Role{Name: "lead", Position: 15}))
+			entry := d.post(d.General, "Undo")
+			d.click(d.junior, entry, "Undo").says("not below yours")
+			d.click(d.senior, entry, "Undo").says("is undone")
 		},
 	})
 }

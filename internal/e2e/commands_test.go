@@ -64,11 +64,7 @@ func (d *desk) staff(name string, position int, permissions discord.Permissions)
 }
 
 func (d *desk) holder(name string, roles ...discord.RoleID) *sandbox.Member {
-	member := d.AddMember(name)
-	for _, role := range roles {
-		member.GiveRole(role)
-	}
-	return member
+	return d.AddMember(name, sandbox.WithRoles(roles...))
 }
 
 func (d *desk) until(what string, holds func() bool) {
@@ -135,6 +131,53 @@ func (d *desk) run(who *sandbox.Member, path string, args sandbox.Args) deskAnsw
 func (d *desk) click(who *sandbox.Member, on sandbox.Message, button string) deskAnswer {
 	d.Helper()
 	return d.got(who.Click(d.Context(), on, button))
+}
+
+func (d *desk) choose(who *sandbox.Member, on deskAnswer, menu string, values ...any) deskAnswer {
+	d.Helper()
+	return d.got(who.Select(d.Context(), on.Message, menu, values...))
+}
+
+// manage runs a command as the admin.
+func (d *desk) manage(path string, args sandbox.Args) deskAnswer {
+	d.Helper()
+	return d.run(d.admin, path, args)
+}
+
+func (d *desk) importing(who *sandbox.Member, yaml string) deskAnswer {
+	d.Helper()
+	return d.run(who, "antispam import", sandbox.Args{"file": sandbox.Attachment{Filename: "mine.yaml", Data: []byte(yaml)}})
+}
+
+func (d *desk) exported() string {
+	d.Helper()
+	files := d.manage("antispam export", nil).Attachments
+	if len(files) != 1 {
+		d.Fatalf("the export has %d files, want 1", len(files))
+	}
+	return string(files[0].Data)
+}
+
+// unchangedBy checks that refusals leave the policy as it was.
+func (d *desk) unchangedBy(refusals func()) {
+	d.Helper()
+	before := d.exported()
+	refusals()
+	if after := d.exported(); after != before {
+		d.Errorf("the policy changed from\n%s\nto\n%s", before, after)
+	}
+}
+
+func (d *desk) suggested(who *sandbox.Member, path, focused string, args sandbox.Args) (values []string) {
+	d.Helper()
+	answer, err := who.Autocomplete(d.Context(), path, focused, args)
+	if err != nil {
+		d.Fatal(err)
+	}
+	for _, choice := range answer.Choices {
+		values = append(values, choice.Value.(string))
+	}
+	return values
 }
 
 // appeal sends a plea and returns the moderators' post.

@@ -1,0 +1,92 @@
+package commands
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"breakwater/internal/checkup"
+	"breakwater/internal/discord"
+	"breakwater/internal/policy"
+)
+
+// maxProblems is how many things to mend one reply lists.
+const maxProblems = 10
+
+var errUnchanged = errors.New("the policy is already so")
+
+// edit changes a copy of the policy, and describes that in markdown for the caller and the history.
+type edit func(*policy.Policy) (summary string, err error)
+
+// change is the one way to a new policy, so that no command can skip the
+// checks on the roles and channels that it names. The reply also lists what
+// the change has newly left to mend.
+func (r *request) change(ctx context.Context, apply edit) (reply, error) {
+	var summary string
+	var before *policy.Policy
+	known := r.problems()
+	state, err := r.guild.UpdatePolicy(ctx, r.caller().User, func(p *policy.Policy) (_ string, err error) {
+		before = p.Clone()
+		if summary, err = apply(p); err != nil {
+			return "", err
+		}
+		if r.Revision > 0 && bytes.Equal(before.YAML(), p.YAML()) {
+			return "", errUnchanged
+		}
+		return summary, r.checkNamed(ctx, before, p)
+	})
+	if errors.Is(err, errUnchanged) {
+		return say("Nothing was changed: that is how it already is."), nil
+	} else if err != nil {
+		return reply{}, err
+	}
+	if state.Revision == 1 {
+		if err := r.guild.Records().KeepOrigin(ctx, r.GuildID, time.Now(), before.YAML()); err != nil {
+			r.opts.Log.Warn("a guild's first policy change cannot be rolled back", "guild", r.GuildID, "error", err)
+		}
+	}
+	r.Policy, r.Revision = state.Policy, state.Revision
+	fresh := slices.DeleteFunc(r.problems(), func(p checkup.Problem) bool { return p != noContent && slices.Contains(known, p) })
+	return sayLines(append([]string{summary}, problemLines(fresh)...)...), nil
+}
+
+var noContent = checkup.Problem{Text: "This policy reads what messages say, but the bot runs without the Message Content intent, " +
+	"so those rules see nothing. Ask its operator to restart it with `--message-content`."}
+
+func (r *request) deaf() bool {
+	return r.Policy.ReadsContent && r.opts.Intents&discord.IntentMessageContent == 0
+}
+
+// problems lists what stands between the policy and its effect.
+func (r *request) problems() []checkup.Problem {
+	problems := checkup.Review(r.Roster, r.Policy)
+	if r.deaf() {
+		return append([]checkup.Problem{noContent}, problems...)
+	}
+	return problems
+}
+
+func problemLines(problems []checkup.Problem) (lines []string) {
+	for i, problem := range problems {
+		switch {
+		case i == maxProblems:
+			return append(lines, count(len(problems)-i, "more problem")+" will show once these are mended.")
+		case problem.Advice:
+			lines = append(lines, "💡 "+problem.Text)
+		default:
+			lines = append(lines, "⚠️ "+problem.Text)
+		}
+	}
+	return lines
+}
+
+// checkupLines is the whole check of permissions and role order.
+func (r *request) checkupLines() []string {
+	problems := r.problems()
+	if !slices.ContainsFunc(problems, func(p checkup.Problem) bool { return !p.Advice }) {
+		return append([]string{"✅ Permissions and role order are as this policy needs them."}, problemLines(problems)...)
+	}
+	return problemLines(problems)
+}
