@@ -36,10 +36,15 @@ func (r *request) learnRoles(ctx context.Context, roles ...discord.RoleID) {
 	if !slices.ContainsFunc(slices.Concat(roles, r.Member.Roles), r.Roster.Lost) {
 		return
 	}
-	ctx, cancel := context.WithTimeout(ctx, lookupLimit)
+	asking, cancel := context.WithTimeout(ctx, lookupLimit)
 	defer cancel()
-	// Without an answer the roster is the best that is known.
-	fresh, _ := rest.Fetch[[]event.Role](ctx, r.opts.REST, rest.Request{Route: rest.GetRoles.At(r.GuildID), Guild: r.GuildID})
+	fresh, err := rest.Fetch[[]event.Role](asking, r.opts.REST, rest.Request{Route: rest.GetRoles.At(r.GuildID), Guild: r.GuildID})
+	if err != nil {
+		// The role's event may have come in the meantime.
+		if state, err := r.guild.State(ctx); err == nil {
+			r.Roster = state.Roster
+		}
+	}
 	for _, role := range fresh {
 		r.Roster = r.Roster.Apply(&event.RolePut{Role: role})
 	}

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bwmarrin/discordgo"
-
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
 	"breakwater/internal/notice"
@@ -17,9 +15,7 @@ import (
 func exemptCommand() command {
 	options := []option{
 		userOption("A member"), roleOption("Everyone who holds a role"),
-		channelOption("channel", "A channel with its threads, or a category with its channels",
-			discordgo.ChannelTypeGuildText, discordgo.ChannelTypeGuildNews, discordgo.ChannelTypeGuildVoice, discordgo.ChannelTypeGuildStageVoice,
-			discordgo.ChannelTypeGuildForum, discordgo.ChannelTypeGuildMedia, discordgo.ChannelTypeGuildCategory),
+		channelOption("channel", "A channel with its threads, or a category with its channels"),
 		ruleOption("Only this rule; all rules if left out"),
 	}
 	return command{name: "exempt", about: "Take people and places out of the rules", subs: []command{
@@ -71,9 +67,12 @@ func (r *request) addExemption(ctx context.Context) (reply, error) {
 			return refuse("Everyone cannot be exempt. To switch a rule off, use `/antispam rule mode`.")
 		}
 		e.Users, e.Roles = with(e.Users, who.user), with(e.Roles, who.role)
-		if kind, _ := r.channelType(who.channel); kind == event.Category {
+		switch kind, _ := r.channelType(who.channel); {
+		case kind.IsThread():
+			return refuse("A thread follows its channel. Exempt that instead.")
+		case kind == event.Category:
 			e.Categories = with(e.Categories, who.channel)
-		} else {
+		default:
 			e.Channels = with(e.Channels, who.channel)
 		}
 		return nil

@@ -100,7 +100,7 @@ func (r *request) work(limit time.Duration) (done result) {
 	return result{answer, metrics.InteractionDone}
 }
 
-func (r *request) letIn(ctx context.Context) (err error) {
+func (r *request) letIn(ctx context.Context) error {
 	if r.concerns() == 0 {
 		return errNotInGuild
 	}
@@ -110,10 +110,24 @@ func (r *request) letIn(ctx context.Context) (err error) {
 	if r.guild = r.opts.Guild(r.concerns()); r.guild == nil {
 		return errNotServed
 	}
-	if r.State, err = r.guild.State(ctx); err == nil && !r.Roster.RemovedAt.IsZero() {
+	if err := r.loadState(ctx); err != nil {
+		return err
+	}
+	if !r.Roster.Described() || !r.Roster.RemovedAt.IsZero() {
 		return errNotServed
 	}
-	return err
+	return nil
+}
+
+// loadState waits a moment if the interaction has overtaken the guild's
+// description, without which nobody's rank is known.
+func (r *request) loadState(ctx context.Context) (err error) {
+	const pollEvery = 20 * time.Millisecond
+	for giveUp := time.Now().Add(lookupLimit); ; time.Sleep(pollEvery) {
+		if r.State, err = r.guild.State(ctx); err != nil || r.Roster.Described() || time.Now().After(giveUp) {
+			return err
+		}
+	}
 }
 
 // failure shows refusals as they are. Other errors may hold paths, and go to the log alone.

@@ -64,7 +64,7 @@ func TestCommandsForAppeals(t *testing.T) {
 			d.run(d.junior, "case", sandbox.Args{"number": 1}).omits("undone")
 
 			d.RemoveBot()
-			rig.Eventually(d, "the appeal is turned away", func() bool { return d.click(spammer, dm, "Appeal").Modal == nil })
+			rig.Eventually(d.T, "the appeal is turned away", func() bool { return d.click(spammer, dm, "Appeal").Modal == nil })
 			d.click(spammer, dm, "Appeal").says("not in that server")
 		},
 		"undo and ban": func(d *desk) {

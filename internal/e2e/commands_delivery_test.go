@@ -1,15 +1,26 @@
 package e2e
 
 import (
+	"crypto/rand"
+	"errors"
 	"fmt"
+	"hash/crc32"
+	"log/slog"
+	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"breakwater/internal/cases"
 	"breakwater/internal/discord"
 	"breakwater/internal/e2e/rig"
+	"breakwater/internal/policy"
+	"breakwater/internal/records"
 	"breakwater/internal/sandbox"
+	"breakwater/metrics"
+	"breakwater/persistence"
 )
 
 // loneDesk has a service to itself, for stories that stop or starve it.
@@ -48,7 +59,7 @@ func TestCommandsOutliveACrash(t *testing.T) {
 	d := loneDesk(t)
 	spammer, warned, newcomer := d.AddMember("spammer"), d.AddMember("warned"), d.AddMember("newcomer")
 	dm := d.offend(spammer, "hush")
-	d.manage("set-verify", sandbox.Args{"role": d.AddRole(sandbox.Role{Name: "verified"})})
+	d.manage("set-verify", sandbox.Args{"role": d.AddRole(sandbox.Role{Name: "verified"})}).says("panel is posted")
 	wizard, form := d.manage("setup", nil), d.click(spammer, dm, "Appeal")
 	d.run(d.junior, "strike", sandbox.Args{"user": warned})
 	d.setRule("hush", "cooldown", "7m")
@@ -83,7 +94,7 @@ func TestCommandsActOnceHoweverTheyArrive(t *testing.T) {
 		rig.Eventually(t, "the interaction is dropped", func() bool { return d.world.Bot.Metric(dropped) == n })
 	}
 	d.run(d.junior, "warn", sandbox.Args{"user": member})
-	d.world.Discord.Disrupt(sandbox.Repeat(1))
+	d.world.Discord.Disturb(sandbox.Repeat(1))
 	expectDropped(1)
 
 	d.Dispatch("INTERACTION_CREATE", fmt.Appendf(nil, `{"id":"%d","application_id":"%s","token":"expired","type":2,"guild_id":"%s",
@@ -93,6 +104,79 @@ func TestCommandsActOnceHoweverTheyArrive(t *testing.T) {
 	d.Dispatch("INTERACTION_CREATE", fmt.Appendf(nil, `{"id":"1","token":"t","guild_id":"%s","data":[]}`, d.ID))
 	expectDropped(3)
 	d.run(d.junior, "cases", nil).says("`#1`").omits("`#2`")
+}
+
+// sendRaw delivers an interaction that no client would send, and returns the body of its first response.
+func (d *desk) sendRaw(kind int, data string) string {
+	d.Helper()
+	token := rand.Text()
+	d.Dispatch("INTERACTION_CREATE", fmt.Appendf(nil, `{"id":"%d","application_id":"%s","token":%q,"type":%d,"guild_id":"%s",
+		"member":{"user":{"id":"%s"},"permissions":"8"},"message":{"components":[{"type":99,"value":[]}]},"data":%s}`,
+		discord.IDAt[uint64](time.Now().Add(time.Minute), crc32.ChecksumIEEE([]byte(token))),
+		d.world.Discord.ApplicationID(), token, kind, d.ID, d.Owner.ID, data))
+	var responses []sandbox.Request
+	d.until("the interaction is answered", func() bool {
+		responses = d.world.Discord.RequestsWhere(func(r sandbox.Request) bool { return strings.Contains(r.Path, token) })
+		return len(responses) > 0
+	})
+	return string(responses[0].Body)
+}
+
+func TestCommandsTakeUnusualInteractions(t *testing.T) {
+	d := loneDesk(t)
+	member, category := d.AddMember("member"), d.AddChannelOf(sandbox.CategoryChannel, "games")
+	member.SetTimeout(time.Now().Add(time.Hour))
+	d.world.Settle()
+	user := fmt.Sprintf(`{"name":"user","value":"%s"}`, member.ID)
+	logTo := func(id discord.ChannelID) string {
+		return fmt.Sprintf(`{"name":"config","options":[{"name":"set","options":[
+			{"name":"anti_spam_log_channel","options":[{"name":"channel","value":"%s"}]}]}]}`, id)
+	}
+	for data, want := range map[string]string{
+		`{"name":"unmute","options":[` + user + `]}`:                                                "is lifted",
+		`{"name":"unmute"}`:                                                                         "is required",
+		`{"name":"unmute","options":[{"name":"user","value":"me"}]}`:                                "not a Discord id",
+		`{"name":"strike","options":[` + user + `,{"name":"points","value":3}]}`:                    "from 1 to 2",
+		`{"name":"case","options":[{"name":"number","value":-1}]}`:                                  "whole number from 1",
+		`{"name":"cases","options":[{"name":"mode","value":"off"}]}`:                                "one of `live`, `log`",
+		`{"name":"antispam"}`:                                                                       "does not know",
+		`{"name":"antispam","options":[{"name":"import","options":[{"name":"file","value":"1"}]}]}`: "no file came",
+		logTo(d.General.ID):                                                                         "log channel is now",
+		logTo(category.ID):                                                                          "cannot be posted",
+		logTo(7):                                                                                    "not a channel of this server",
+	} {
+		if got := d.sendRaw(2, data); !strings.Contains(got, want) {
+			t.Errorf("%s\nis answered with %s, want %q", data, got, want)
+		}
+	}
+	if got := d.sendRaw(3, fmt.Sprintf(`{"custom_id":"case:undo:%s:9"}`, d.ID)); !strings.Contains(got, "no such case") {
+		t.Errorf("a button beside an unknown component is answered with %s", got)
+	}
+}
+
+func TestCommandsPageTenThousandCases(t *testing.T) {
+	t.Parallel()
+	w := rig.New(t, sandbox.Relaxed())
+	d := newDesk(t, w, sandbox.GuildOptions{Name: "Quay"})
+	local, err := persistence.Open(persistence.Options{Dir: filepath.Join(w.Dir, "data"), Log: slog.New(slog.DiscardHandler), Metrics: metrics.NewStore(nil)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var writes persistence.Batch
+	for n := cases.Number(1); n <= 10_000; n++ {
+		writes = append(writes, records.Guild(d.ID).PutCase(n, &cases.Case{
+			Number: n, Guild: d.ID, User: d.senior.ID + discord.UserID(n-1), At: time.Now(), Mode: policy.Log, Rule: "watch", Detail: strings.Repeat("*", 300),
+		}))
+	}
+	for batch := range slices.Chunk(writes, persistence.MaxBatchWrites) {
+		err = errors.Join(err, local.Records().Commit(t.Context(), batch))
+	}
+	if err = errors.Join(err, local.Close()); err != nil {
+		t.Fatal(err)
+	}
+	startDesks(w)
+	d.click(d.junior, d.run(d.junior, "cases", nil).says("`#10000`").Message, "Older").says("`#9990`", "`#9981`").omits("`#9991`")
+	d.run(d.junior, "cases", sandbox.Args{"user": d.senior}).says("`#1`").omits("`#2`")
 }
 
 func TestCommandsAreAnsweredDuringAFlood(t *testing.T) {
@@ -118,7 +202,7 @@ func TestCommandsAreAnsweredDuringAFlood(t *testing.T) {
 
 func TestCommandsDeferSlowWorkAndTurnACrowdAway(t *testing.T) {
 	d := loneDesk(t)
-	d.manage("set-verify", sandbox.Args{"role": d.AddRole(sandbox.Role{Name: "verified"})})
+	d.manage("set-verify", sandbox.Args{"role": d.AddRole(sandbox.Role{Name: "verified"})}).says("panel is posted")
 	panel := d.post(d.General, "Verify")
 	var crowd []*sandbox.Member
 	for n := range 35 {

@@ -73,7 +73,7 @@ func TestCommandsForModerators(t *testing.T) {
 				d.run(d.junior, "warn", sandbox.Args{"user": member})
 			}
 			d.say(watched, "watch")
-			rig.Eventually(d, "the logged case is listed", func() bool {
+			rig.Eventually(d.T, "the logged case is listed", func() bool {
 				return strings.Contains(d.run(d.junior, "cases", sandbox.Args{"mode": "log"}).Text(), "`#13`")
 			})
 			d.run(d.junior, "cases", sandbox.Args{"rule": "Watch"}).says("`#13`", "log only").omits("`#12`")
@@ -92,7 +92,7 @@ func TestCommandsForModerators(t *testing.T) {
 			spammer := d.AddMember("spammer")
 			spammer.CloseDMs()
 			d.say(spammer, strings.Repeat("a", 640))
-			rig.Eventually(d, "the effects have ended", func() bool {
+			rig.Eventually(d.T, "the effects have ended", func() bool {
 				text := d.run(d.junior, "case", sandbox.Args{"number": 1}).Text()
 				return strings.Contains(text, "Effects") && !strings.Contains(text, "pending")
 			})
