@@ -79,7 +79,7 @@ func TestCommandsForModerators(t *testing.T) {
 			d.run(d.junior, "cases", sandbox.Args{"rule": "Watch"}).says("`#13`", "log only").omits("`#12`")
 			first := d.run(d.junior, "cases", sandbox.Args{"user": member}).says("`#12`", "`#3`").omits("`#13`", "`#2`")
 			second := d.click(d.junior, first.Message, "Older").says("`#2`", "`#1`").omits("`#3`")
-			if older, _ := second.Control("Older"); !older.Disabled || second.Response != sandbox.AnswerUpdate {
+			if older, _ := second.Control("Older"); !older.Disabled || second.ID != first.ID {
 				d.Error("the last page must replace the first, and offer no older one")
 			}
 			d.click(d.junior, second.Message, "Newer").says("`#12`", "`#3`").omits("`#13`", "`#2`")
