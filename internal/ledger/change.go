@@ -80,6 +80,7 @@ func (l *Ledger) cut() {
 		if s := l.standings[user]; s != nil && isClean(s) {
 			delete(l.standings, user)
 		}
+		l.setAlarm(user)
 		writes = append(writes, keys.PutStanding(user, l.standings[user]))
 	}
 	for _, n := range l.dirty.cases {

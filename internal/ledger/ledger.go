@@ -48,6 +48,9 @@ type Ledger struct {
 	breaker map[policy.RuleName]*tally
 	// created are the roles made since the guild was last described.
 	created []discord.RoleID
+	// alarms are when each restrained member next needs attention, so that a
+	// timer need not visit every standing.
+	alarms map[discord.UserID]time.Time
 	// denials are the overwrites asked for since start-up.
 	denials map[place]*denial
 
@@ -65,11 +68,13 @@ func New(guild discord.GuildID, open records.Open, held []*cases.Case) *Ledger {
 		lastUsed:  map[cases.Number]time.Time{},
 		outbox:    map[cases.EffectID]*cases.Effect{},
 		pendingOf: map[cases.Number][]*cases.Effect{},
+		alarms:    map[discord.UserID]time.Time{},
 		denials:   map[place]*denial{},
 		breaker:   map[policy.RuleName]*tally{},
 	}
 	for _, standing := range open.Standings {
 		l.standings[standing.User] = standing
+		l.setAlarm(standing.User)
 	}
 	for _, effect := range open.Outbox {
 		l.track(effect)

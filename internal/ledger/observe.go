@@ -190,7 +190,6 @@ func (l *Ledger) shorten(h hold, member event.Member) {
 			h.Terms[i].Until, l.edit(term.Case).Until = member.TimedOutUntil, member.TimedOutUntil
 		}
 	}
-	l.wakeBy(member.TimedOutUntil)
 }
 
 // roleDeleted takes deleting the mute or isolation role as lifting every

@@ -95,7 +95,8 @@ func (m *model) deliverSome(t *rapid.T) {
 }
 
 // repeat delivers something old again. Only asking Discord can expose an old
-// event, and one that shows a restraint just then being applied passes for its echo.
+// event, so the member must be there, and one that shows a restraint just then
+// being applied passes for its echo.
 func (m *model) repeat(t *rapid.T) {
 	if len(m.past) == 0 || m.secretive {
 		return
@@ -104,7 +105,7 @@ func (m *model) repeat(t *rapid.T) {
 	if v := old.violation; v != nil && m.view.Now.Sub(v.At) < burstMemory {
 		m.deliver(old)
 	}
-	if update, ok := old.event.(*event.MemberUpdate); ok &&
+	if update, ok := old.event.(*event.MemberUpdate); ok && m.people[update.Member.User].present &&
 		!slices.ContainsFunc(m.holds(update.Member.User), func(h hold) bool { return h.Phase != cases.InForce && h.shows(update.Member) }) {
 		m.deliver(old)
 		m.drain(m.carryOut)

@@ -137,10 +137,7 @@ func endReason(c *cases.Case) string {
 	return reason
 }
 
-func (l *Ledger) retryLater(h hold) {
-	h.RetryAt = l.Now.Add(retryEvery)
-	l.wakeBy(h.RetryAt)
-}
+func (l *Ledger) retryLater(h hold) { h.RetryAt = l.Now.Add(retryEvery) }
 
 func (l *Ledger) settleRelease(h hold, effect *cases.Effect, result cases.Result) {
 	switch result.Status {

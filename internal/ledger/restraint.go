@@ -137,7 +137,6 @@ func (l *Ledger) addTerm(h hold, c *cases.Case, length time.Duration) {
 	if length > 0 {
 		term.Until = later(term.Until, l.Now.Add(length).Truncate(time.Millisecond))
 		c.Until = later(c.Until, term.Until)
-		l.wakeBy(term.Until)
 	}
 	h.Terms, h.Case = append(h.Terms, term), c.Number
 }

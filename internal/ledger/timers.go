@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"breakwater/internal/cases"
+	"breakwater/internal/discord"
 	"breakwater/internal/policy"
 	"breakwater/internal/records"
 )
@@ -62,32 +63,68 @@ func (l *Ledger) Tick() {
 	if l.book.Lockdown == nil && l.due(l.book.Incident.Until) {
 		l.book.Incident, l.dirty.book = cases.Term{}, true
 	}
-	l.eachHold(func(h hold) bool { return slices.ContainsFunc(h.Terms, l.expired) || l.releaseDue(h) }, func(h hold) {
-		switch {
-		case len(h.Terms) > 0:
-			l.lift(h, l.expired, cases.Expired, 0)
-		case l.ranOut(h):
-			l.drop(h)
-		default:
-			l.release(h)
+	for _, user := range l.alarmed() {
+		for _, h := range l.holds(user) {
+			l.attend(h)
 		}
-	})
+		l.cut()
+	}
 	if l.tidyAt.IsZero() || l.due(l.tidyAt) {
 		l.tidyAt = l.Now.Add(tidyEvery)
 		l.tidy()
 	}
 }
 
-func (l *Ledger) expired(t cases.Term) bool { return l.due(t.Until) }
-
-// releaseDue reports whether a release that could not be made needs attention now.
-func (l *Ledger) releaseDue(h hold) bool {
-	return h.Phase == cases.Releasing && h.Effect == 0 && (l.ranOut(h) || l.due(h.RetryAt))
+// alarmed lists the members whose alarm is due, in a fixed order.
+func (l *Ledger) alarmed() (users []discord.UserID) {
+	for user, at := range l.alarms {
+		if l.due(at) {
+			users = append(users, user)
+		}
+	}
+	slices.Sort(users)
+	return users
 }
 
-// ranOut reports whether a timeout that waits for its release has ended by itself.
-func (l *Ledger) ranOut(h hold) bool {
-	return h.kind == policy.Timeout && l.due(h.Member.TimedOutUntil)
+// setAlarm notes when any of a member's restraints next needs attention.
+func (l *Ledger) setAlarm(user discord.UserID) {
+	var times []time.Time
+	for _, h := range l.holds(user) {
+		for _, term := range h.Terms {
+			times = append(times, term.Until)
+		}
+		if h.stuck() {
+			times = append(times, h.RetryAt, h.runsOut())
+		}
+	}
+	if times = slices.DeleteFunc(times, time.Time.IsZero); len(times) == 0 {
+		delete(l.alarms, user)
+		return
+	}
+	l.alarms[user] = slices.MinFunc(times, time.Time.Compare)
+	l.wakeBy(l.alarms[user])
+}
+
+func (l *Ledger) attend(h hold) {
+	switch {
+	case !h.stuck():
+		l.lift(h, func(t cases.Term) bool { return l.due(t.Until) }, cases.Expired, 0)
+	case l.due(h.runsOut()):
+		l.drop(h)
+	case l.due(h.RetryAt):
+		l.release(h)
+	}
+}
+
+// stuck reports whether the restraint's release could not be made.
+func (h hold) stuck() bool { return h.Phase == cases.Releasing && h.Effect == 0 }
+
+// runsOut is when Discord ends the restraint by itself, or zero.
+func (h hold) runsOut() time.Time {
+	if h.kind != policy.Timeout {
+		return time.Time{}
+	}
+	return h.Member.TimedOutUntil
 }
 
 // due reports whether a time that is set has come, and otherwise wakes the ledger for it.
