@@ -52,7 +52,9 @@ type connection struct {
 	drop    context.CancelFunc
 	pending chan struct{}
 
-	session   *session
+	session *session
+	// resumedAt is the number of this connection's own RESUMED; earlier ones are not replayed.
+	resumedAt int
 	control   [][]byte
 	closeCode int
 	silent    bool
@@ -198,6 +200,7 @@ type outgoing struct {
 	control   [][]byte
 	events    []event
 	firstSeq  int
+	resumedAt int
 	closeCode int
 }
 
@@ -206,7 +209,7 @@ func (c *connection) takeOutgoing() outgoing {
 	if c.silent {
 		return outgoing{closeCode: c.closeCode}
 	}
-	out := outgoing{control: c.control, closeCode: c.closeCode}
+	out := outgoing{control: c.control, resumedAt: c.resumedAt, closeCode: c.closeCode}
 	c.control = nil
 	if n := c.session; n != nil {
 		waiting := n.events[n.sent-n.trimmed:]
@@ -239,6 +242,9 @@ func (c *connection) writeLoop(ctx context.Context) {
 			}
 		}
 		for i, e := range out.events {
+			if e.name == "RESUMED" && out.firstSeq+i < out.resumedAt {
+				continue
+			}
 			if buffer = appendDispatch(buffer[:0], e, out.firstSeq+i); !write(buffer) {
 				<-ctx.Done()
 				return

@@ -43,8 +43,11 @@ func TestResumeReplaysWhatWasMissedAndReplacesTheOlderConnection(t *testing.T) {
 	second := first.resumes()
 	equal(t, "replayed", second.gets("MESSAGE_CREATE").fields().Content, "missed")
 	second.gets("RESUMED")
-	first.resumes().gets("MESSAGE_CREATE")
+	third := first.resumes()
+	third.gets("MESSAGE_CREATE")
 	second.isClosedWith(-1)
+	third.seq++ // the earlier RESUMED would pass for the end of this replay
+	third.gets("RESUMED")
 }
 
 func TestSessionsThatCannotBeResumed(t *testing.T) {

@@ -130,6 +130,7 @@ func (c *connection) resume(payload []byte) {
 	n.sent = hello.Seq
 	c.s.gateway.stats.Resumes++
 	c.tell("RESUMED", object{})
+	c.resumedAt = n.last()
 }
 
 // sendMembers answers op 8, for the users named or else for the whole guild.
