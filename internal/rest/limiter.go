@@ -3,6 +3,7 @@ package rest
 import (
 	"context"
 	"maps"
+	"slices"
 	"sync"
 	"time"
 
@@ -24,6 +25,8 @@ type ticket struct {
 	departure *departure
 	// endedBefore is the bucket's tally when the call was sent.
 	endedBefore tally
+	// escort is a second place, in a bucket that may turn out to be the call's own.
+	escort *ticket
 }
 
 // limiter holds every limit under one lock, which is never held for long.
@@ -56,11 +59,30 @@ func (l *limiter) reserve(ctx context.Context, r Resource, who turn) (*ticket, e
 	l.sweep(time.Now())
 	b := l.bucketAt(l.keyOf(r))
 	b.likely = l.quotas[r.Endpoint]
-	if err := l.await(ctx, &b.queue, t, l.metrics.WaitedForBucket); err != nil {
+	err := l.await(ctx, &b.queue, t, l.metrics.WaitedForBucket)
+	if kin := l.kinOf(r); err == nil && kin != nil {
+		t.escort = &ticket{turn: who, granted: make(chan struct{}, 1)}
+		err = l.await(ctx, &kin.queue, t.escort, l.metrics.WaitedForBucket)
+	}
+	if err != nil {
 		l.vacate(t)
 		return nil, err
 	}
 	return t, nil
+}
+
+// kinOf finds the bucket that an endpoint never answered yet may well share.
+// Finding out by a probe would draw a 429 whenever that bucket is spent.
+func (l *limiter) kinOf(r Resource) *bucket {
+	if l.hashes[r.Endpoint] != "" || !slices.Contains(memberEdits, r.Endpoint) {
+		return nil
+	}
+	for _, kin := range memberEdits {
+		if b := l.buckets[bucketKey{hash: l.hashes[kin], major: r.major}]; b != nil {
+			return b
+		}
+	}
+	return nil
 }
 
 // depart waits for the global limit. On an error the ticket is given back.
@@ -144,6 +166,9 @@ func (l *limiter) settle(t *ticket, a answer) {
 		l.quotas[t.resource.Endpoint] = named.quota
 	}
 	l.global.learn(now, t.departure, a)
+	if t.escort != nil {
+		l.vacate(t.escort)
+	}
 	named.dispatch()
 	l.global.dispatch()
 }
@@ -156,6 +181,9 @@ func (l *limiter) giveBack(t *ticket) {
 }
 
 func (l *limiter) vacate(t *ticket) {
+	if t.escort != nil {
+		l.vacate(t.escort)
+	}
 	if t.bucket != nil {
 		b := t.bucket.current()
 		b.out--

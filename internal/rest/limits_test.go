@@ -95,6 +95,31 @@ func TestRoutesThatShareABucketShareItsLimit(t *testing.T) {
 	})
 }
 
+func giveRole() rest.Request {
+	return rest.Request{Route: rest.PutMemberRole.At(discord.GuildID(1), discord.UserID(9), discord.RoleID(7)), Guild: 1}
+}
+
+func TestAFirstRoleChangeDoesNotProbeASpentBucket(t *testing.T) {
+	story(t, rest.Options{}, func(w *world) {
+		w.Limit("/members/", 10, 10*time.Second)
+		w.start(20, edit(1, rest.Urgent))
+		w.start(5, giveRole())
+		w.wantNo429()
+		w.wantLastCallBetween("", 20*time.Second, 21*time.Second)
+	})
+}
+
+func TestRoleChangesWithABucketOfTheirOwnWaitOnlyOnce(t *testing.T) {
+	story(t, rest.Options{}, func(w *world) {
+		w.Limit("PATCH", 10, 10*time.Second)
+		w.Limit("PUT", 5, time.Second)
+		w.start(40, edit(1, rest.Normal))
+		w.start(10, giveRole())
+		w.wantNo429()
+		w.wantLastCallBetween("PUT", 11*time.Second, 12*time.Second)
+	})
+}
+
 func TestNoLimitIsOverrunUnderRandomLoadAndJitter(t *testing.T) {
 	for seed := range uint64(15) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {

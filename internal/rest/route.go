@@ -46,6 +46,9 @@ var (
 	PostFollowUp    = endpoint("POST /webhooks/{application}/{token}")
 )
 
+// memberEdits may share one bucket; each one's first answer tells whether it does.
+var memberEdits = []Endpoint{EditMember, PutMemberRole, TakeMemberRole}
+
 // answersInteraction reports whether the path carries its own token. Such
 // calls are outside the global limit, and a 401 says nothing of the bot's token.
 func (e Endpoint) answersInteraction() bool { return strings.Contains(string(e), "{token}") }
