@@ -1,0 +1,28 @@
+package actors
+
+import (
+	"strings"
+
+	"github.com/asynkron/protoactor-go/actor"
+
+	"breakwater/internal/event"
+)
+
+// misfire panics in the kind of actor that a message names. It is compiled
+// into the binary by the panic test alone, through an overlay.
+func misfire(ctx actor.Context, kind actorKind) {
+	var said string
+	switch message := ctx.Message().(type) {
+	case *delivery:
+		if posted, ok := message.event.(*event.Message); ok {
+			said = posted.Content
+		}
+	case *inspection:
+		said = message.message.Content
+	case *violation:
+		said = message.Excerpt
+	}
+	if strings.HasSuffix(said, "misfire "+string(kind)) {
+		panic(said)
+	}
+}
