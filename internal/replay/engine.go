@@ -74,10 +74,10 @@ func (e *Engine) start(compiled *policy.Compiled, opts Options) (err error) {
 	if e.store, err = persistence.Open(persistence.Options{Dir: e.folder, Scratch: true}); err != nil {
 		return err
 	}
-	e.index.store = e.store.Records()
+	e.index.store = &lazyStore{disk: e.store.Records()}
 	e.shard, err = actors.StartShard(e.ctx, actors.Options{
 		Shard: discord.Shard{Count: 1}, System: e.system, Inline: true,
-		Store: e.store.Records(), Windows: e.store.Windows(),
+		Store: e.index.store, Windows: e.store.Windows(),
 		Outbox: obligingDiscord{}, Invites: foreignInvites{}, Clock: &e.clocks,
 		Policy: compiled, Ignored: opts.Ignored, Blocked: opts.Blocked, Key: fingerprintKey,
 		Log: slog.New(slog.DiscardHandler), Metrics: metrics.NewPipeline(prometheus.NewRegistry()),
