@@ -165,7 +165,8 @@ func (r *replayRun) play(ctx context.Context) error {
 	case r.tally.Events == 0 && broken != nil:
 		return broken
 	case r.tally.Events == 0 && r.tally.Skipped > 0:
-		return errors.New(`nothing could be read: expected one dispatch a line, as in {"t":"MESSAGE_CREATE","d":{…}}, or DiscordChatExporter's JSON`)
+		return errors.New(`nothing could be read: expected DiscordChatExporter's JSON, or one dispatch a line, ` +
+			`as in {"t":"MESSAGE_CREATE","d":{…}} (jq -c '.[]' makes lines of an array)`)
 	}
 	return cmp.Or(r.present(broken), broken)
 }

@@ -2,6 +2,7 @@ package recording
 
 import (
 	"bufio"
+	"bytes"
 	"compress/gzip"
 	"context"
 	"errors"
@@ -62,8 +63,11 @@ func (in *input) open(r *reading) (format, error) {
 		return unknownFormat, err
 	}
 	text := bufio.NewReader(textfile.NewReader(unpacked))
-	// The readers below repeat their errors, so the source meets this one again.
-	head, _ := text.Peek(sniffBytes)
+	// The readers below repeat their errors, so the source meets any other again.
+	head, err := text.Peek(sniffBytes)
+	if errors.Is(err, io.EOF) && len(bytes.TrimSpace(head)) == 0 {
+		r.warn("%s is empty", in.name())
+	}
 	kind := sniff(head)
 	if kind == exportFormat {
 		in.source = newExport(r, in.name(), text)
