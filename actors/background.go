@@ -20,11 +20,15 @@ type tracker struct {
 	running sync.WaitGroup
 }
 
-func (t *tracker) start(work func()) {
+func (t *tracker) start(on *dispatcher, work func()) {
 	t.mu.RLock()
 	defer t.mu.RUnlock()
 	if !t.closed {
-		t.running.Go(work)
+		t.running.Add(1)
+		on.Schedule(func() {
+			defer t.running.Done()
+			work()
+		})
 	}
 }
 
@@ -40,7 +44,7 @@ func (s *Shard) background(work func()) {
 	if s.opts.Inline {
 		work()
 	} else {
-		s.workers.start(work)
+		s.workers.start(s.dispatcher, work)
 	}
 }
 

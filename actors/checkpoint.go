@@ -1,14 +1,11 @@
 package actors
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"maps"
 	"sync"
 	"time"
-
-	"github.com/asynkron/protoactor-go/actor"
 
 	"breakwater/internal/discord"
 	"breakwater/internal/records"
@@ -17,8 +14,8 @@ import (
 
 // harvest gathers what a checkpoint stores.
 type harvest struct {
-	*ticket
-	now time.Time
+	now     time.Time
+	crowded bool
 
 	mu        sync.Mutex
 	snapshots []persistence.Snapshot
@@ -51,15 +48,11 @@ func (s *Shard) Checkpoint(ctx context.Context, session *records.Session) error 
 	if s.harvest == nil {
 		s.harvest = &harvest{rosters: map[discord.GuildID]persistence.Batch{}}
 	}
-	h := s.harvest
-	h.ticket, h.now = s.gate.issue(), s.opts.Clock.Now()
-	for _, g := range s.all() {
-		if g.busy.Load() {
-			h.hold()
-			s.send(g.pid, h)
-		}
+	h, residents := s.harvest, s.residents.Load()
+	h.now, h.crowded = s.opts.Clock.Now(), residents > crowded
+	if err := s.sweepGuilds(ctx, h); err != nil {
+		return err
 	}
-	h.release()
 	// The snapshots may hold later messages. Their verdicts must be stored
 	// first, or after a crash they would pass for repeats and never be judged.
 	if err := s.gate.drain(ctx); err != nil {
@@ -71,6 +64,7 @@ func (s *Shard) Checkpoint(ctx context.Context, session *records.Session) error 
 	if err == nil {
 		s.series.LastSnapshot.SetToCurrentTime()
 	}
+	s.returnMemory(residents)
 	return err
 }
 
@@ -98,21 +92,4 @@ func (s *Shard) storeRosters(ctx context.Context, changed map[discord.GuildID]pe
 		s.savedSession = *session
 	}
 	return nil
-}
-
-func (g *guildActor) collect(ctx actor.Context, h *harvest) {
-	g.collectMembers(ctx, h)
-	if g.sharedChanged {
-		g.sharedChanged = false
-		h.addSnapshot(g.snapshotShared(h.now))
-	}
-	if current := g.roster.Load(); current != g.storedRoster {
-		keys := records.Guild(g.id)
-		// Every new session describes each guild again, mostly as it was.
-		if write := keys.PutRoster(current); !bytes.Equal(write.Value, keys.PutRoster(g.storedRoster).Value) {
-			h.addRoster(g.id, persistence.Batch{keys.PutIndex(), write})
-		}
-		g.storedRoster = current
-	}
-	g.busy.Store(len(g.members) > 0)
 }

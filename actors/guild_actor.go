@@ -51,7 +51,11 @@ type guildActor struct {
 	shared        sharedState
 	sharedChanged bool
 	members       map[discord.UserID]*resident
-	resolving     int
+	// residents are the members in the order that a sweep takes them, from the
+	// end; it has yet to see the first unswept of them.
+	residents []*resident
+	unswept   int
+	resolving int
 }
 
 // holder is a message whose ticket can be kept past its Receive.
@@ -72,6 +76,10 @@ func (g *guildActor) Receive(ctx actor.Context) {
 		g.sanction = ctx.Spawn(g.shard.props(func() actor.Actor { return &sanctionActor{Guild: g.Guild} }))
 		self, t := ctx.Self(), g.shard.gate.issue()
 		g.shard.background(func() { g.shard.send(self, g.load(t)) })
+	case *actor.Stopping:
+		for _, member := range g.residents {
+			g.stopMember(ctx, member)
+		}
 	case *actor.Stopped:
 		g.shard.series.guilds.Dec()
 	case *guildLoaded:
@@ -121,8 +129,8 @@ func (g *guildActor) handle(ctx actor.Context, message holder) {
 	case *forgetMember:
 		g.forget(ctx, message.user)
 		close(message.done)
-	case *harvest:
-		g.collect(ctx, message)
+	case *sweep:
+		g.sweep(ctx, message)
 	}
 }
 

@@ -10,21 +10,15 @@ import (
 	"breakwater/persistence"
 )
 
-const (
-	// idleAfter is how long a silent member's actor stays in memory.
-	idleAfter = time.Minute
-	// Past crowded residents in a shard, members go as soon as they are stored.
-	crowded = 200_000
-)
-
 // resident is the guild's handle on a member actor.
 type resident struct {
+	user discord.UserID
 	// pid is nil while the member's window loads, and waiting holds their mail.
 	pid     *actor.PID
 	waiting []holder
 	// changed is set by mail since the last snapshot; storedAt is in Unix seconds.
-	changed  bool
-	storedAt int64
+	changed, stopped bool
+	storedAt         int64
 	// roles and joinedAt, in Unix milliseconds, stand in for the member data
 	// that a user-installed app's message lacks.
 	roles    []discord.RoleID
@@ -43,8 +37,8 @@ func (g *guildActor) toMember(ctx actor.Context, user discord.UserID, message ho
 	t := message.hold()
 	member := g.members[user]
 	if member == nil {
-		member = &resident{}
-		g.members[user] = member
+		member = &resident{user: user}
+		g.members[user], g.residents = member, append(g.residents, member)
 		g.shard.loader.load(ctx.Self(), &windowLoaded{ticket: t.hold(), guild: g.Guild, user: user})
 	}
 	member.changed = true
@@ -57,7 +51,10 @@ func (g *guildActor) toMember(ctx actor.Context, user discord.UserID, message ho
 
 func (g *guildActor) activate(ctx actor.Context, loaded *windowLoaded) {
 	member := g.members[loaded.user]
-	member.pid = ctx.Spawn(g.shard.memberProps)
+	// ctx.Spawn would also list the member in a set that never shrinks. The
+	// guild is its supervisor all the same, and the only error is a name in use.
+	system := ctx.ActorSystem()
+	member.pid, _ = actor.DefaultSpawner(system, system.ProcessRegistry.NextID(), g.shard.memberProps, ctx)
 	if loaded.snapshot != nil {
 		loaded.hold()
 		ctx.Send(member.pid, loaded)
@@ -87,40 +84,19 @@ func (g *guildActor) withKnownAuthor(ev *event.Message) *event.Message {
 	return &known
 }
 
-// collectMembers snapshots the members that changed, and stops idle ones. A
-// member is stopped only a checkpoint after its last snapshot, which is in the
-// store by then, so its next message cannot load an older one.
-func (g *guildActor) collectMembers(ctx actor.Context, h *harvest) {
-	keep, now := g.policy.Load().Retention, h.now.Unix()
-	idleSince := now - int64(idleAfter/time.Second)
-	if g.shard.residents.Load() > crowded {
-		idleSince = now
+// stopMember can drop no mail: members run on the guild's goroutine, so they
+// have none waiting whenever the guild acts.
+func (g *guildActor) stopMember(ctx actor.Context, member *resident) {
+	if member.pid != nil {
+		ctx.Stop(member.pid)
+		member.pid, member.stopped = nil, true
+		delete(g.members, member.user)
 	}
-	for user, member := range g.members {
-		switch {
-		case member.pid == nil:
-		case member.changed:
-			member.changed, member.storedAt = false, now
-			ctx.Send(member.pid, &snapshotRequest{h.hold(), h, persistence.Member{Guild: g.id, User: user}, keep})
-		case member.storedAt <= idleSince:
-			g.stopMember(ctx, user)
-		}
-	}
-	if len(g.members) == 0 {
-		g.members = map[discord.UserID]*resident{} // a map never gives memory back
-	}
-}
-
-// stopMember can drop no mail: members run on the guild's goroutine, so their
-// mailboxes are empty whenever the guild acts.
-func (g *guildActor) stopMember(ctx actor.Context, user discord.UserID) {
-	ctx.Stop(g.members[user].pid)
-	delete(g.members, user)
 }
 
 func (g *guildActor) forget(ctx actor.Context, user discord.UserID) {
-	if member := g.members[user]; member != nil && member.pid != nil {
-		g.stopMember(ctx, user)
+	if member := g.members[user]; member != nil {
+		g.stopMember(ctx, member)
 	}
 	g.shared.Crowd.Forget(user)
 	g.shared.Tails.forget(user)

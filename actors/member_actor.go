@@ -50,13 +50,6 @@ type memberActor struct {
 	cooldowns [len(modes)]int64
 }
 
-// memberProps runs members on their guild's goroutine. Judging a message
-// costs less than waking another thread for it, and guilds still run in parallel.
-func memberProps(s *Shard) *actor.Props {
-	return s.props(func() actor.Actor { return &memberActor{shard: s} },
-		actor.WithDispatcher(actor.NewSynchronizedDispatcher(throughput)))
-}
-
 func (m *memberActor) Receive(ctx actor.Context) {
 	defer m.shard.finish(ctx, memberKind)
 	switch message := ctx.Message().(type) {

@@ -19,11 +19,12 @@ import (
 
 // Shard runs the actors of the guilds on one gateway shard.
 type Shard struct {
-	opts    Options
-	records records.Records
-	series  series
-	gate    *gate
-	loader  *windowLoader
+	opts       Options
+	records    records.Records
+	series     series
+	gate       *gate
+	loader     *windowLoader
+	dispatcher *dispatcher
 
 	// life ends at Close, and stops the reads and writes beside the actors.
 	life    context.Context
@@ -48,6 +49,7 @@ type Shard struct {
 	harvest        *harvest
 	unsavedRosters map[discord.GuildID]persistence.Batch
 	savedSession   records.Session
+	mostResidents  int64
 }
 
 // StartShard starts an actor for each stored guild of the shard, so that
@@ -57,6 +59,7 @@ func StartShard(ctx context.Context, opts Options) (*Shard, error) {
 		opts:           opts,
 		records:        records.Records{Store: opts.Store, Log: opts.Log},
 		series:         newSeries(opts.Metrics),
+		dispatcher:     newDispatcher(),
 		guilds:         map[discord.GuildID]*Guild{},
 		unsavedRosters: map[discord.GuildID]persistence.Batch{},
 	}
@@ -169,6 +172,7 @@ func (s *Shard) Close() {
 	s.workers.close()
 	// The future's only error is its time limit, and nothing is left to save by then.
 	_ = s.opts.System.Root.StopFuture(s.parent).Wait()
+	s.dispatcher.close()
 	s.series.events.Sub(float64(len(s.gate.slots)))
 }
 

@@ -20,12 +20,12 @@ const (
 	sanctionKind actorKind = "sanction"
 )
 
-func (s *Shard) props(produce actor.Producer, opts ...actor.PropsOption) *actor.Props {
-	defaults := []actor.PropsOption{actor.WithMailbox(actor.UnboundedLockfree())}
+func (s *Shard) props(produce actor.Producer) *actor.Props {
+	var runner actor.Dispatcher = s.dispatcher
 	if s.opts.Inline {
-		defaults = append(defaults, actor.WithDispatcher(actor.NewSynchronizedDispatcher(throughput)))
+		runner = actor.NewSynchronizedDispatcher(throughput)
 	}
-	return actor.PropsFromProducer(produce, append(defaults, opts...)...)
+	return actor.PropsFromProducer(produce, actor.WithMailbox(actor.UnboundedLockfree()), actor.WithDispatcher(runner))
 }
 
 // finish is deferred by every Receive. It releases the message's ticket, and

@@ -1,0 +1,140 @@
+package actors
+
+import (
+	"bytes"
+	"context"
+	"math"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"github.com/asynkron/protoactor-go/actor"
+
+	"breakwater/internal/discord"
+	"breakwater/internal/records"
+	"breakwater/persistence"
+)
+
+const (
+	// idleAfter is how long a silent member's actor stays in memory.
+	idleAfter = time.Minute
+	// Past crowded residents in a shard, members go as soon as they are stored.
+	crowded = 200_000
+
+	// sweepStep members take a guild about a quarter of a millisecond.
+	sweepStep = 128
+	// sweepPatience is how long a sweep gives way to messages. Only an
+	// overloaded shard needs longer, and there freeing memory comes first.
+	sweepPatience = 2 * time.Second
+	// worthReturning is how many members must have left to pay for a collection.
+	worthReturning = 1000
+)
+
+// sweep asks a guild to add some of its members to a harvest.
+type sweep struct {
+	*ticket
+	harvest *harvest
+	first   bool
+	members int
+	// finished hears whether the guild has none left.
+	finished chan bool
+}
+
+// sweepGuilds goes one step at a time, so that no message waits for more.
+func (s *Shard) sweepGuilds(ctx context.Context, h *harvest) error {
+	began := time.Now()
+	for _, g := range s.all() {
+		for first, finished := true, !g.busy.Load(); !finished; first = false {
+			step := &sweep{s.gate.issue(), h, first, sweepStep, make(chan bool, 1)}
+			if time.Since(began) > sweepPatience {
+				step.members = math.MaxInt
+				s.send(g.pid, step)
+				break
+			}
+			s.send(g.pid, step)
+			select {
+			case finished = <-step.finished:
+			case <-ctx.Done():
+				return ctx.Err()
+			}
+		}
+	}
+	return nil
+}
+
+func (g *guildActor) sweep(ctx actor.Context, step *sweep) {
+	if step.first {
+		g.unswept = len(g.residents)
+	}
+	defer func() { step.finished <- g.unswept == 0 }()
+	for range min(step.members, g.unswept) {
+		g.unswept--
+		if stays := g.sweepMember(ctx, g.residents[g.unswept], step); !stays {
+			last := len(g.residents) - 1
+			g.residents[g.unswept] = g.residents[last]
+			g.residents = slices.Delete(g.residents, last, last+1)
+		}
+	}
+	if g.unswept == 0 {
+		g.collectShared(step.harvest)
+		g.shrink()
+		g.busy.Store(len(g.residents) > 0)
+	}
+}
+
+// sweepMember snapshots a member that changed, and stops an idle one. A member
+// is stopped only a checkpoint after its last snapshot, which is in the store
+// by then, so its next message cannot load an older one.
+func (g *guildActor) sweepMember(ctx actor.Context, member *resident, step *sweep) (stays bool) {
+	now := step.harvest.now.Unix()
+	switch {
+	case member.pid == nil:
+	case member.changed:
+		member.changed, member.storedAt = false, now
+		key := persistence.Member{Guild: g.id, User: member.user}
+		ctx.Send(member.pid, &snapshotRequest{step.hold(), step.harvest, key, g.policy.Load().Retention})
+	case step.harvest.crowded || now-member.storedAt >= int64(idleAfter/time.Second):
+		g.stopMember(ctx, member)
+	}
+	return !member.stopped
+}
+
+func (g *guildActor) collectShared(h *harvest) {
+	if g.sharedChanged {
+		g.sharedChanged = false
+		h.addSnapshot(g.snapshotShared(h.now))
+	}
+	if current := g.roster.Load(); current != g.storedRoster {
+		keys := records.Guild(g.id)
+		// Every new session describes each guild again, mostly as it was.
+		if write := keys.PutRoster(current); !bytes.Equal(write.Value, keys.PutRoster(g.storedRoster).Value) {
+			h.addRoster(g.id, persistence.Batch{keys.PutIndex(), write})
+		}
+		g.storedRoster = current
+	}
+}
+
+// shrink rebuilds what most members have left: a map never gives memory back.
+func (g *guildActor) shrink() {
+	if len(g.residents) >= cap(g.residents)/4 {
+		return
+	}
+	g.residents = append([]*resident(nil), g.residents...)
+	g.members = make(map[discord.UserID]*resident, len(g.residents))
+	for _, member := range g.residents {
+		if !member.stopped {
+			g.members[member.user] = member
+		}
+	}
+}
+
+// returnMemory hands the heap back once most members have left. On its own
+// the runtime would take minutes to notice, as a quiet process makes no garbage.
+func (s *Shard) returnMemory(before int64) {
+	s.mostResidents = max(s.mostResidents, before)
+	now := s.residents.Load()
+	if !s.opts.Inline && now <= s.mostResidents/4 && s.mostResidents-now >= worthReturning {
+		s.mostResidents = now
+		debug.FreeOSMemory()
+	}
+}
