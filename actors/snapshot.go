@@ -27,7 +27,7 @@ func unseal(sealed []byte, decode func([]byte) error) error {
 }
 
 func (m *memberActor) snapshot() []byte {
-	const typicalSize = 256
+	const typicalSize = 128
 	data := make([]byte, 0, typicalSize)
 	for _, until := range m.cooldowns {
 		data = binary.AppendVarint(data, until)

@@ -1,0 +1,59 @@
+package actors
+
+import (
+	"sync"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+)
+
+// Each bubble also fails if a worker outlives close.
+
+func TestNoTaskWaitsForThoseThatBlock(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		d := newDispatcher()
+		defer d.close()
+		for round := range 3 {
+			const tasks = 10 * maxIdleWorkers
+			var started atomic.Int32
+			release := make(chan struct{})
+			for range tasks {
+				d.Schedule(func() {
+					started.Add(1)
+					<-release
+				})
+			}
+			synctest.Wait()
+			if started.Load() != tasks {
+				t.Errorf("round %d: %d of %d tasks started", round, started.Load(), tasks)
+			}
+			close(release)
+			synctest.Wait()
+			if d.idle != maxIdleWorkers {
+				t.Errorf("round %d: %d workers are kept, want %d", round, d.idle, maxIdleWorkers)
+			}
+		}
+	})
+}
+
+func TestEveryTaskRunsOnceAlsoAcrossAClose(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const senders, each = 8, 500
+		d := newDispatcher()
+		var ran atomic.Int32
+		var sending sync.WaitGroup
+		for range senders {
+			sending.Go(func() {
+				for range each {
+					d.Schedule(func() { d.Schedule(func() { ran.Add(1) }) })
+				}
+			})
+		}
+		sending.Go(d.close)
+		sending.Wait()
+		synctest.Wait()
+		if ran.Load() != senders*each {
+			t.Errorf("%d tasks ran, want %d", ran.Load(), senders*each)
+		}
+	})
+}
