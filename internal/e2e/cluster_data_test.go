@@ -1,8 +1,11 @@
 package e2e
 
 import (
+	"crypto/tls"
+	"crypto/x509"
 	"fmt"
 	"net"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -19,9 +22,9 @@ func certFlags(group string, certs *etcdtest.Certs) []string {
 
 func dataMovesInAndOutOverTLS(t *testing.T) {
 	f := newFleet(t, etcdtest.StartTLS(t))
-	alone := slices.Clone(f.flags)
+	alone, peers := slices.Clone(f.flags), etcdtest.NewCerts(t)
 	toEtcd := append(certFlags("--etcd", f.etcd.Certs), "--etcd", f.etcd.Endpoint())
-	f.flags = slices.Concat(f.flags, certFlags("--etcd", f.etcd.Certs), certFlags("--cluster", etcdtest.NewCerts(t)))
+	f.flags = slices.Concat(f.flags, certFlags("--etcd", f.etcd.Certs), certFlags("--cluster", peers))
 
 	startDesks(f.World, alone...)
 	first, firstRestored := f.isolate(f.desks[4])
@@ -33,12 +36,8 @@ func dataMovesInAndOutOverTLS(t *testing.T) {
 	f.unmute(f.desks[4], first, "is lifted")
 	f.Until("the role saved before the move is back", firstRestored)
 
-	// A DM's buttons arrive on shard 0, which runs on another node than this guild.
-	inbox := f.ownerOf(f.desks[0])
-	far := f.desks[slices.IndexFunc(f.desks, func(d *desk) bool { return !inbox.owns(d) })]
-	spammer := far.AddMember("spammer")
-	far.click(far.junior, far.appeal(spammer, far.offend(spammer, "hush"), "it was my cat"), "Accept").says("accepted")
-	f.Until("the appeal frees the member", func() bool { return !spammer.TimedOut() })
+	f.appealAcrossNodes()
+	f.expectStrangersTurnedAway(peers)
 
 	second, secondRestored := f.isolate(f.desks[5])
 	third, thirdRestored := f.isolate(f.desks[2])
@@ -57,6 +56,62 @@ func dataMovesInAndOutOverTLS(t *testing.T) {
 	f.Start(append(alone, "--data-dir", "back", "--shards", "2")...)
 	f.unmute(f.desks[2], third, "is lifted")
 	f.Until("the role saved in the cluster is back", thirdRestored)
+}
+
+// expectStrangersTurnedAway calls a node with no certificate. A node that
+// accepted the call would open with its HTTP/2 settings.
+func (f *fleet) expectStrangersTurnedAway(peers *etcdtest.Certs) {
+	f.Helper()
+	authority, err := os.ReadFile(peers.CAFile)
+	if err != nil {
+		f.Fatal(err)
+	}
+	config := &tls.Config{RootCAs: x509.NewCertPool(), NextProtos: []string{"h2"}}
+	config.RootCAs.AppendCertsFromPEM(authority)
+	conn, err := tls.Dial("tcp", strings.Fields(f.stored("owners/0"))[1], config)
+	if err != nil {
+		f.Fatal(err)
+	}
+	defer conn.Close()
+	if _, err := conn.Read(make([]byte, 1)); err == nil {
+		f.Error("a node talks to a caller without a certificate")
+	}
+}
+
+func aWindowWithAGapIsDropped(t *testing.T) {
+	f := newFleet(t, etcdtest.Start(t))
+	f.shards, f.flags = 1, []string{"--shards", "1", "--policy", f.WriteFile("policy.yaml", deskPolicy+
+		"  - {name: row, detector: consecutive, params: {copies: 3}, actions: [timeout 1h], notices: [dm]}\n")}
+	d := f.desks[0]
+	parrot, chatter := d.AddMember("parrot"), d.AddMember("chatter")
+	says := func(who *sandbox.Member, texts ...string) {
+		for _, text := range texts {
+			d.say(who, text)
+		}
+		// Events keep their order, so these have been judged once this one has.
+		d.offend(d.AddMember("marker"), "hush")
+	}
+	f.grow(1)
+	home := f.nodes[0]
+	comeHome := func() {
+		f.stopAll()
+		home.Process = f.Launch(home.flags...)
+		f.with(home)
+	}
+	says(parrot, "good morning", "good morning")
+	says(chatter, "good morning", "good morning")
+	comeHome()
+	says(parrot, "good morning")
+	f.Until("the window that survived a restart fires", parrot.TimedOut)
+
+	f.stopAll()
+	f.grow(1)
+	says(chatter, "something else")
+	comeHome()
+	says(chatter, "good morning")
+	if strings.Contains(f.stored("records/g/"), chatter.ID.String()) {
+		t.Error("copies on both sides of a gap were taken as three in a row")
+	}
 }
 
 func aLargeIncidentFitsEtcd(t *testing.T) {

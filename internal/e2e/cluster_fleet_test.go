@@ -190,6 +190,26 @@ func (f *fleet) unmute(d *desk, who *sandbox.Member, want string) {
 	})
 }
 
+// appealAcrossNodes appeals from a DM, whose buttons arrive on shard 0, in a
+// guild that another node runs.
+func (f *fleet) appealAcrossNodes() {
+	f.Helper()
+	inbox := f.ownerOf(f.desks[0])
+	far := f.desks[slices.IndexFunc(f.desks, func(d *desk) bool { return !inbox.owns(d) })]
+	spammer := far.AddMember("spammer")
+	dm := far.offend(spammer, "hush")
+	f.eventually("the appeal is taken", func() bool {
+		answer, err := spammer.Click(f.Context(), dm, "Appeal")
+		if err == nil && answer.Modal != nil {
+			answer, err = spammer.Submit(f.Context(), answer, "it was my cat")
+		}
+		return err == nil && (strings.Contains(answer.Text(), "with the moderators") || strings.Contains(answer.Text(), "already"))
+	})
+	if post := far.post(far.General, "Accept"); !strings.Contains(post.Text(), "it was my cat") {
+		f.Errorf("the moderators see %q, want the plea", post.Text())
+	}
+}
+
 // traffic keeps every guild chatting, with a new spammer in each now and then.
 // The function returned ends it, and expects one sanction for each spammer.
 func (f *fleet) traffic() (expectEachStoppedOnce func()) {

@@ -23,6 +23,7 @@ func TestCluster(t *testing.T) {
 		"a frozen and a cut-off node": lostNodesDoNoHarm,
 		"a restart and an outage":     restartsAndAnOutageLoseNothing,
 		"moving in and out over TLS":  dataMovesInAndOutOverTLS,
+		"a stale window":              aWindowWithAGapIsDropped,
 		"a raid":                      aLargeIncidentFitsEtcd,
 		"bad settings":                badClusterSettingsAreRefused,
 	} {
@@ -101,6 +102,7 @@ func lostNodesDoNoHarm(t *testing.T) {
 		}
 		f.unmute(desks[i], who, "no timeout")
 	}
+	f.appealAcrossNodes()
 }
 
 func restartsAndAnOutageLoseNothing(t *testing.T) {
