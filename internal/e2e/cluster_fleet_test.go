@@ -1,9 +1,12 @@
+//go:build unix
+
 package e2e
 
 import (
 	"context"
 	"fmt"
 	"net/http"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -92,16 +95,22 @@ func (f *fleet) stopAll() {
 	}
 }
 
+var ownedShard = regexp.MustCompile(`(?m)^breakwater_cluster_shard_owned\{.*\} 1$`)
+
 // settle waits until the nodes are ready and share the shards evenly, and
 // every session is stored.
 func (f *fleet) settle() {
 	f.Helper()
 	f.eventually("the nodes share the shards", func() bool {
+		if slices.ContainsFunc(f.nodes, func(n *fleetNode) bool { return !n.ready() }) {
+			return false
+		}
 		total := 0
 		for _, n := range f.nodes {
-			owned := int(n.Metric("breakwater_cluster_shard_owned"))
-			if total += owned; owned < f.shards/len(f.nodes) || !n.ready() ||
-				int(n.Metric("breakwater_gateway_shard_up")) != owned || int(n.Metric("breakwater_cluster_members")) != len(f.nodes) {
+			_, page := n.Get("/metrics")
+			owned := len(ownedShard.FindAllString(page, -1))
+			if total += owned; owned < f.shards/len(f.nodes) || strings.Count(page, "\nbreakwater_gateway_shard_up{") != owned ||
+				!strings.Contains(page, fmt.Sprintf("\nbreakwater_cluster_members %d\n", len(f.nodes))) {
 				return false
 			}
 		}
