@@ -1,7 +1,6 @@
 package crowd
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -13,20 +12,24 @@ import (
 
 const (
 	// alike is the similarity, in percent, at which two posts are one campaign.
-	alike = 60
+	// Less will do between posts that carry a link or a mass ping.
+	alike      = 60
+	alikeArmed = 45
+	// A campaign keeps up to maxVariants wordings, each under distinct percent
+	// like the others, to know a text that is varied from raider to raider.
+	maxVariants = 8
+	distinct    = 85
 	// Bounds on a campaign that is not yet known to be a raid.
-	maxPosters      = 200
-	maxPostsOfOne   = 20
-	confirmedWeight = maxPosters + 1
+	maxPosters    = 200
+	maxPostsOfOne = 20
 )
 
-// campaign is the newcomers who have posted one text, or one set of files.
+// campaign is the newcomers who have posted one text, link or set of files.
 type campaign struct {
-	Sketch text.Sketch `json:"sketch"`
-	// Files is set if the campaign has no text.
-	Files uint64 `json:"files,omitempty"`
-	// Slight marks a text so short that people type it independently.
-	Slight    bool      `json:"slight,omitempty"`
+	Variants []text.Sketch `json:"variants,omitempty"`
+	Marks    []uint64      `json:"marks,omitempty"`
+	// Weight is that of the first post.
+	Weight    weight    `json:"weight"`
 	Last      time.Time `json:"last"`
 	Posters   []*poster `json:"posters,omitempty"`
 	Confirmed bool      `json:"confirmed,omitempty"`
@@ -40,31 +43,54 @@ type poster struct {
 	Last     time.Time            `json:"last"`
 	Messages []discord.MessageRef `json:"messages"`
 	Young    bool                 `json:"young,omitempty"`
-	// Armed means that they carried a link or a mass ping.
-	Armed bool `json:"armed,omitempty"`
+	Armed    bool                 `json:"armed,omitempty"`
 }
 
-func newCampaign(m *detect.Message) *campaign {
-	if m.Plain == "" {
-		return &campaign{Files: uint64(m.Files)}
-	}
-	return &campaign{Sketch: m.Sketch, Slight: isSlight(m)}
+// sample is what one post has that a campaign can share.
+type sample struct {
+	sketch text.Sketch
+	marks  []uint64
+	weight weight
 }
 
-func newPoster(m *detect.Message, author event.Member, raid *detect.Raid) *poster {
+func newPoster(m *detect.Message, author event.Member, w weight, raid *detect.Raid) *poster {
 	return &poster{
-		Member: author, Last: m.At(), Messages: []discord.MessageRef{{Channel: m.Channel, ID: m.ID}},
-		Young: m.At().Sub(author.User.Time()) < raid.Young, Armed: isArmed(m),
+		Member: author, Last: m.At(), Messages: []discord.MessageRef{m.Ref()},
+		Young: m.At().Sub(author.User.Time()) < raid.Young, Armed: w == armed,
 	}
 }
 
 func (p *poster) suspect() bool { return p.Young || p.Armed }
 
-func (c *campaign) matches(m *detect.Message) bool {
-	if c.Files != 0 {
-		return c.Files == uint64(m.Files)
+func (c *campaign) matches(s sample) bool {
+	least := alike
+	if s.weight == armed && c.Weight == armed {
+		least = alikeArmed
 	}
-	return m.Plain != "" && text.Similarity(c.Sketch, m.Sketch) >= alike
+	return c.likeness(s.sketch) >= least || slices.ContainsFunc(s.marks, func(mark uint64) bool { return slices.Contains(c.Marks, mark) })
+}
+
+func (c *campaign) likeness(sketch text.Sketch) (most int) {
+	for _, variant := range c.Variants {
+		most = max(most, text.Similarity(variant, sketch))
+	}
+	return most
+}
+
+// learn keeps a new wording, but only one that resembles the first. Otherwise
+// raiders could steer a campaign onto what ordinary newcomers say.
+func (c *campaign) learn(s sample) {
+	if len(c.Variants) < maxVariants && s.weight >= c.Weight &&
+		text.Similarity(c.Variants[0], s.sketch) >= alikeArmed && c.likeness(s.sketch) < distinct {
+		c.Variants = append(c.Variants, s.sketch)
+	}
+}
+
+// overlaps reports whether another campaign is a wording of this one.
+func (c *campaign) overlaps(other *campaign) bool {
+	return slices.ContainsFunc(other.Variants, func(variant text.Sketch) bool {
+		return c.matches(sample{variant, other.Marks, other.Weight})
+	})
 }
 
 func (c *campaign) over(now time.Time, raid *detect.Raid) bool {
@@ -74,9 +100,10 @@ func (c *campaign) over(now time.Time, raid *detect.Raid) bool {
 	return now.Sub(c.Last) > raid.Within
 }
 
-func (c *campaign) weight() int {
+// size ranks campaigns; a raid outranks all that are not.
+func (c *campaign) size() int {
 	if c.Confirmed {
-		return confirmedWeight
+		return maxPosters + 1
 	}
 	return len(c.Posters)
 }
@@ -90,77 +117,9 @@ func (c *campaign) add(post *poster, raid *detect.Raid) {
 	}
 	known := c.Posters[i]
 	known.Last, known.Armed = later(known.Last, post.Last), known.Armed || post.Armed
-	if len(known.Messages) < maxPostsOfOne && !slices.Contains(known.Messages, post.Messages[0]) {
-		known.Messages = append(known.Messages, post.Messages[0])
+	for _, message := range post.Messages {
+		if len(known.Messages) < maxPostsOfOne && !slices.Contains(known.Messages, message) {
+			known.Messages = append(known.Messages, message)
+		}
 	}
-}
-
-// confirm decides whether a campaign is a raid. The less there is against its
-// posters, the more of them it takes.
-func (c *Crowd) confirm(found *campaign, raid *detect.Raid) Verdict {
-	if len(found.Posters) < raid.Members {
-		return Verdict{}
-	}
-	found.Joined = found.Joined[:0]
-	for _, p := range found.Posters {
-		found.Joined = append(found.Joined, p.Member.JoinedAt)
-	}
-	var suspects, together, both int
-	for _, p := range found.Posters {
-		cameTogether := c.cameTogether(found, p, raid)
-		suspects += count(p.suspect())
-		together += count(cameTogether)
-		both += count(p.suspect() && cameTogether)
-	}
-	posters := len(found.Posters)
-	if found.Slight {
-		found.Confirmed = both >= 3*raid.Members && suspects*5 >= posters*4
-	} else {
-		mostlySuspect := suspects*2 >= posters
-		found.Confirmed = mostlySuspect && (both >= raid.Members || suspects >= 2*raid.Members) || together >= 3*raid.Members
-	}
-	if !found.Confirmed {
-		return Verdict{}
-	}
-	verdict := Verdict{Campaign: &detect.Finding{
-		Detail:   fmt.Sprintf("%d newcomers posted near-identical messages, %d of them suspect", posters, suspects),
-		Measured: float64(posters), Threshold: float64(raid.Members),
-	}}
-	for _, p := range found.Posters {
-		verdict.Raiders = append(verdict.Raiders, c.raider(found, p, raid))
-	}
-	found.Posters = nil
-	return verdict
-}
-
-// cameTogether reports whether a poster arrived in a join burst, or at about
-// the same time as enough of the campaign.
-func (c *Crowd) cameTogether(found *campaign, p *poster, raid *detect.Raid) bool {
-	near := 0
-	for _, joined := range found.Joined {
-		near += count(joined.Sub(p.Member.JoinedAt).Abs() <= raid.Within)
-	}
-	return near >= raid.Members || c.inJoinBurst(p.Member.JoinedAt, raid)
-}
-
-// raider is sure of a poster on two grounds out of three: a very young
-// account, a link or mass ping, and having arrived with the rest. That spares
-// last week's newcomer who quotes the raid to ask what it is.
-func (c *Crowd) raider(found *campaign, p *poster, raid *detect.Raid) Raider {
-	grounds := count(p.Young) + count(p.Armed) + count(c.cameTogether(found, p, raid))
-	finding := detect.Finding{Detail: "posted a raid's message", Messages: p.Messages, Doubtful: grounds < 2}
-	switch {
-	case p.Young:
-		finding.Detail += " from a very young account"
-	case p.Armed:
-		finding.Detail += " with a link or mass ping"
-	}
-	return Raider{Member: p.Member, Finding: finding}
-}
-
-func count(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

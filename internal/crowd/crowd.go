@@ -11,6 +11,7 @@ import (
 	"breakwater/internal/detect"
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
+	"breakwater/internal/text"
 )
 
 // Bounds on what one guild remembers.
@@ -98,27 +99,37 @@ func (c *Crowd) Newcomer(m *event.Message, raid *detect.Raid) (event.Member, boo
 
 // Post takes in a newcomer's message.
 func (c *Crowd) Post(m *detect.Message, author event.Member, raid *detect.Raid) Verdict {
-	if !couldBeRaid(m) {
+	s := sample{m.Sketch, marksOf(m), weigh(m)}
+	if s.weight == harmless {
 		return Verdict{}
 	}
-	found := c.campaignOf(m, raid)
+	c.Campaigns = slices.DeleteFunc(c.Campaigns, func(old *campaign) bool { return old.over(m.At(), raid) })
+	found := c.campaignOf(s)
 	if found.Pardoned {
 		return Verdict{}
 	}
-	post := newPoster(m, author, raid)
 	found.Last = later(found.Last, m.At())
-	if found.Confirmed {
-		return Verdict{Raiders: []Raider{c.raider(found, post, raid)}}
+	found.add(newPoster(m, author, s.weight, raid), raid)
+	found.learn(s)
+
+	var verdict Verdict
+	if !found.Confirmed {
+		if verdict.Campaign = c.confirm(found, raid); verdict.Campaign == nil {
+			return Verdict{}
+		}
 	}
-	found.add(post, raid)
-	return c.confirm(found, raid)
+	for _, p := range slices.Concat(found.Posters, c.absorb(found, s)) {
+		verdict.Raiders = append(verdict.Raiders, c.raider(found, p, raid))
+	}
+	found.Posters = nil
+	return verdict
 }
 
-func (c *Crowd) campaignOf(m *detect.Message, raid *detect.Raid) *campaign {
-	c.Campaigns = slices.DeleteFunc(c.Campaigns, func(old *campaign) bool { return old.over(m.At(), raid) })
+// campaignOf finds the largest campaign that a post belongs to, or starts one.
+func (c *Crowd) campaignOf(s sample) *campaign {
 	var best *campaign
 	for _, known := range c.Campaigns {
-		if known.matches(m) && (best == nil || known.weight() > best.weight()) {
+		if (best == nil || known.size() > best.size()) && known.matches(s) {
 			best = known
 		}
 	}
@@ -126,13 +137,27 @@ func (c *Crowd) campaignOf(m *detect.Message, raid *detect.Raid) *campaign {
 		return best
 	}
 	if len(c.Campaigns) >= maxCampaigns {
-		lightest := slices.MinFunc(c.Campaigns, func(a, b *campaign) int {
-			return cmp.Or(cmp.Compare(a.weight(), b.weight()), a.Last.Compare(b.Last))
+		smallest := slices.MinFunc(c.Campaigns, func(a, b *campaign) int {
+			return cmp.Or(cmp.Compare(a.size(), b.size()), a.Last.Compare(b.Last))
 		})
-		c.Campaigns = slices.DeleteFunc(c.Campaigns, func(known *campaign) bool { return known == lightest })
+		c.Campaigns = slices.DeleteFunc(c.Campaigns, func(known *campaign) bool { return known == smallest })
 	}
-	c.Campaigns = append(c.Campaigns, newCampaign(m))
+	c.Campaigns = append(c.Campaigns, &campaign{Variants: []text.Sketch{s.sketch}, Marks: s.marks, Weight: s.weight})
 	return c.Campaigns[len(c.Campaigns)-1]
+}
+
+// absorb ends the small campaigns that turn out to be wordings of a raid, or
+// of its latest post, and returns their posters. One that weighs less than the
+// raid may be innocent words that a raider borrowed.
+func (c *Crowd) absorb(raid *campaign, latest sample) (posters []*poster) {
+	c.Campaigns = slices.DeleteFunc(c.Campaigns, func(other *campaign) bool {
+		belongs := !other.Confirmed && other.Weight >= raid.Weight && (raid.overlaps(other) || other.matches(latest))
+		if belongs {
+			posters = append(posters, other.Posters...)
+		}
+		return belongs
+	})
+	return posters
 }
 
 // Pardon stops acting on the campaigns found so far.
