@@ -16,7 +16,7 @@ var mentions = detect.Detector{
 		integer("role_weight", 1, 1, 10, "How many mentions each of those counts as."),
 		integer("repeats", 4, 1, maxCount, "This many further mentions of users already mentioned count as one."),
 		integer("roll_call", 0, 0, detect.MaxLength/2, "In a message this long, or twice as long with a link, three users count as one; 0 is off."),
-		boolean("wary", false, "A link, or being a newcomer, lowers the limit by a third. Newcomers make no roll-calls."),
+		boolean("wary", false, "A link lowers the limit by a sixth. For a newcomer it is a third lower, and nothing is a roll-call."),
 		newcomer,
 	},
 	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
@@ -33,11 +33,11 @@ var mentions = detect.Detector{
 				if !tally.pings(m.Entry()) {
 					return nothing()
 				}
-				if isNew := isNewcomer(m, tenure); wary && (isNew || m.Entry().HasSiteLink()) {
-					tally.limit -= tally.limit / 3
-					if isNew {
-						tally.rollCall = 0
-					}
+				switch {
+				case wary && isNewcomer(m, tenure):
+					tally.limit, tally.rollCall = tally.limit-tally.limit/3, 0
+				case wary && m.Entry().HasSiteLink():
+					tally.limit -= tally.limit / 6
 				}
 				return tally.judge(m, w, span)
 			},

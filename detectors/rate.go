@@ -42,14 +42,21 @@ var rate = detect.Detector{
 			Reach:        detect.Reach{Span: span.Widest().Within},
 			ReadsContent: needsLink || minLength > 0 || typical > 0 || chants.skips,
 			Message: func(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
+				counts := func(e *detect.Entry) bool {
+					return !e.IsEdit() && (anywhere || e.Channel == m.Channel) && int(e.Length) >= minLength
+				}
 				burst := w.Find(m, detect.Search{
 					Span: span, Least: limit, Offends: offends,
-					Counts: func(e *detect.Entry) bool {
-						return !e.IsEdit() && (anywhere || e.Channel == m.Channel) && int(e.Length) >= minLength && !chants.excuses(m, e)
-					},
+					Counts: func(e *detect.Entry) bool { return counts(e) && !chants.excuses(m, e) },
 				})
 				if burst == nil {
 					return nothing()
+				}
+				if chants.skips {
+					// Chants make no flood, but they are part of one.
+					if whole := w.Find(m, detect.Search{Span: span, Least: limit, Counts: counts}); whole != nil {
+						burst = whole
+					}
 				}
 				return inStretch(burst, len(burst), limit, counted(len(burst), "message"))
 			},

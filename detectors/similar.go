@@ -57,7 +57,7 @@ func (s *likeness) judge(m *detect.Message, w *detect.Window) (detect.Finding, b
 	const noun = "similar message"
 	shares := func(e *detect.Entry, percent int) bool {
 		weighty := e.HasSiteLink() || !s.needsLink && (e.HasMassPing() || int(e.Length) >= s.minLength)
-		return weighty && text.Similarity(e.Sketch, m.Sketch) >= percent && !s.chants.excuses(m, e)
+		return weighty && text.Similarity(e.Sketch, m.Sketch) >= percent
 	}
 	// Most messages have nothing like them anywhere in reach.
 	kin := w.Find(m, detect.Search{
@@ -68,7 +68,7 @@ func (s *likeness) judge(m *detect.Message, w *detect.Window) (detect.Finding, b
 		return nothing()
 	}
 	limit := s.limitWith(m.Entry().HasSiteLink(), m.MassPing, isNewcomer(m, s.chants.tenure))
-	finding, fired := limit.find(m, w, noun, func(e *detect.Entry) bool { return shares(e, s.similarity) })
+	finding, fired := limit.find(m, w, noun, func(e *detect.Entry) bool { return shares(e, s.similarity) && !s.chants.excuses(m, e) })
 	switch {
 	case s.remnants == s.similarity:
 		return finding, fired

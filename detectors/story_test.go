@@ -75,6 +75,7 @@ type member struct {
 	sent    []event.Message
 	finding detect.Finding
 	fired   bool
+	busy    bool
 }
 
 func under(t *testing.T, name detect.Name, changes with) *member {
@@ -147,6 +148,9 @@ func (m *member) invites(content string, foreign bool) *member {
 func (m *member) judged(ev event.Message) *member {
 	m.t.Helper()
 	view := detect.NewMessage(&ev, testKey, m.check.ReadsContent)
+	if m.busy {
+		view.InBusyChannel()
+	}
 	if !m.window.Add(view, m.check.Reach) {
 		m.t.Fatal("the window refused a new message")
 	}

@@ -64,7 +64,10 @@ func (p *poster) suspect() bool { return p.Young || p.Armed }
 
 func (c *campaign) matches(s sample) bool {
 	least := alike
-	if s.weight == armed && c.Weight == armed {
+	switch {
+	case c.Weight == armed && s.weight == slight:
+		return false // raiders put everyday words before their link
+	case c.Weight == armed && s.weight == armed:
 		least = alikeArmed
 	}
 	return c.likeness(s.sketch) >= least || slices.ContainsFunc(s.marks, func(mark uint64) bool { return slices.Contains(c.Marks, mark) })

@@ -21,7 +21,7 @@ const (
 	massMentions = 5
 	// A chant has under chantLength characters once its repeated words are
 	// left out, or under refrainLength if those were most of it.
-	chantLength   = 28
+	chantLength   = 20
 	refrainLength = 64
 )
 

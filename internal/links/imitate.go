@@ -1,6 +1,7 @@
 package links
 
 import (
+	"slices"
 	"strings"
 
 	"golang.org/x/net/publicsuffix"
@@ -36,6 +37,8 @@ func Imitates(l Link) (Brand, bool) {
 	return "", false
 }
 
+var brandSuffixes = []string{"com", "gg", "gift", "tv", "io", "net", "org"}
+
 // domainInFront finds a brand's whole address posing as a subdomain, as in discord.com.evil.example.
 func domainInFront(labels, host string) (Brand, bool) {
 	for end := range len(labels) {
@@ -43,8 +46,13 @@ func domainInFront(labels, host string) (Brand, bool) {
 			continue
 		}
 		front := host[:end]
-		if top := lastLabel(front); top == "com" || top == "gg" || top == "gift" || top == "tv" {
-			if brand, ok := ownerOf(front); ok && len(front) > len("x.com") {
+		top := lastLabel(front)
+		if !slices.Contains(brandSuffixes, top) || len(front) <= len("x.com") {
+			continue
+		}
+		// Few people know which of the suffixes is the brand's.
+		for _, suffix := range brandSuffixes {
+			if brand, ok := ownerOf(strings.TrimSuffix(front, top) + suffix); ok {
 				return brand, true
 			}
 		}

@@ -6,7 +6,7 @@ import (
 )
 
 // BlockedDomain is the one entry of the block list that attacks are judged with.
-const BlockedDomain = "prize-desk.example"
+const BlockedDomain = "prize-desk.example.net"
 
 var pitches = []string{
 	"free nitro for the first hundred people who claim it today",

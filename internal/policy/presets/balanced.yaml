@@ -35,7 +35,7 @@ rules:
   # Anything at all, faster than the keenest fan cheers.
   - name: rate
     detector: rate
-    params: {messages: 7, within: 5s, step: 1.5s, scope: server}
+    params: {messages: 7, within: 5s, step: 1.8s, scope: server}
     actions: [delete, timeout 10m]
     cooldown: 10m
     notices: [dm, log]
@@ -51,7 +51,7 @@ rules:
   # A pace that people keep up for a few lines only.
   - name: long_flood
     detector: rate
-    params: {messages: 10, within: 14s, step: 3.5s, scope: server, skip_chants: true}
+    params: {messages: 10, within: 13s, step: 4s, scope: server, skip_chants: true}
     actions: [delete, timeout 10m]
     cooldown: 10m
     notices: [dm, log]

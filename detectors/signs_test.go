@@ -1,0 +1,113 @@
+package detectors
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"breakwater/internal/detect"
+	"breakwater/internal/discord"
+	"breakwater/internal/event"
+)
+
+func TestEachFurtherMessageAddsAStep(t *testing.T) {
+	stepped := with{"messages": 3, "within": 2 * time.Second, "step": 3 * time.Second}
+	slowly := func() *member {
+		return under(t, "rate", stepped).says("a").waits(2 * time.Second).says("b").waits(time.Second).says("c").passes()
+	}
+	slowly().waits(2 * time.Second).says("d").isCaught("4 messages in 5.0s")
+	slowly().waits(2*time.Second + ms).says("d").passes()
+}
+
+func TestStepsEndAtTwoMinutes(t *testing.T) {
+	stepped := with{"messages": 2, "within": time.Second, "step": time.Minute}
+	slowly := func() *member {
+		return under(t, "rate", stepped).says("a").waits(40 * time.Second).says("b").waits(40 * time.Second).says("c").passes()
+	}
+	slowly().waits(40 * time.Second).says("d").isCaught("4 messages in 2m")
+	slowly().waits(40*time.Second + ms).says("d").passes()
+}
+
+func TestEditsOfOneCopyAddNoSteps(t *testing.T) {
+	under(t, "similar", with{"within": time.Second, "step": time.Minute}).
+		says(pitch).edits(0, pitch+"!").waits(2 * time.Second).says(pitch, pitch).passes()
+}
+
+func TestTypicalLengthIsThatOfMostMessages(t *testing.T) {
+	typical := with{"messages": 4, "typical_length": 5}
+	under(t, "rate", typical).says(pitch, "four", "lol", pitch).passes()
+	under(t, "rate", typical).says(pitch, "fives", "lol", pitch).isCaught("4 messages in 0.0s")
+}
+
+func TestEachSignDoublesTheTime(t *testing.T) {
+	const linked = pitch + " https://a.example"
+	for _, c := range []struct {
+		text   string
+		tenure time.Duration
+		within time.Duration
+	}{
+		{pitch, 48 * time.Hour, time.Second},
+		{linked, 48 * time.Hour, 2 * time.Second},
+		{linked + " @here", 48 * time.Hour, 4 * time.Second},
+		{linked + " @here", 47 * time.Hour, 8 * time.Second},
+	} {
+		twice := func(apart time.Duration) *member {
+			return under(t, "similar", with{"copies": 2, "within": time.Second, "wary": true}).
+				joinedAgo(c.tenure).says(c.text).waits(apart).says(c.text)
+		}
+		twice(c.within).isCaught("2 similar messages in " + elapsed(c.within))
+		twice(c.within + ms).passes()
+	}
+}
+
+func TestRemnantsGoWithTheCopies(t *testing.T) {
+	const reworded = "Claim your free gift before I change my mind"
+	m := under(t, "similar", with{"similarity": 90, "remnants": 30}).says(reworded, "anyone here?", pitch, pitch).passes().
+		says(pitch).isCaught("3 similar messages in 0.0s").blaming(0, 2, 3, 4)
+	m.window.Claim(m.finding.Messages, false)
+	m.says(reworded).isCaught("5 similar messages in 0.0s")
+}
+
+func TestChantsCountOnlyFromNewcomers(t *testing.T) {
+	chant := func(tenure time.Duration, texts ...string) *member {
+		m := under(t, "rate", with{"messages": 2, "skip_chants": true}).joinedAgo(tenure)
+		m.busy = true
+		return m.says(texts...)
+	}
+	const caught, regular = "2 messages in 0.0s", 48 * time.Hour
+	chant(regular, "POG", "nineteen characters", strings.Repeat("what a save by the keeper ", 3), pitch).passes()
+	chant(regular, "twenty of characters", "https://a.example").isCaught(caught)
+	chant(regular, "POG", pitch, pitch).isCaught("3 messages in 0.0s")
+	chant(time.Hour, "POG", "POG").isCaught(caught)
+}
+
+func TestMentionsWeighWhatElseAMessageHolds(t *testing.T) {
+	pinging := func(n int, text string) (ev event.Message) {
+		for user := range discord.UserID(n) {
+			ev.Mentions = append(ev.Mentions, user+1)
+		}
+		ev.Content = text
+		return ev
+	}
+	weighed := func(tenure time.Duration) *member {
+		return under(t, "mentions", with{"mentions": 6, "roll_call": len(pitch), "wary": true, "roles": true, "role_weight": 2}).joinedAgo(tenure)
+	}
+	weighed(48 * time.Hour).sends(pinging(5, "")).passes().sends(pinging(6, pitch[1:])).isCaught("6 mentions").
+		sends(pinging(17, pitch)).passes().sends(pinging(18, pitch)).isCaught("6 mentions").
+		sends(pinging(4, "https://a.example")).passes().sends(pinging(5, pitch+" https://a.example")).isCaught("5 mentions").
+		sends(pinging(4, "@here")).isCaught("6 mentions")
+	weighed(time.Hour).sends(pinging(3, pitch)).passes().sends(pinging(4, pitch)).isCaught("4 mentions")
+}
+
+func TestAScamLinkAgainNeedsAnEarlierOneDeleted(t *testing.T) {
+	const blocked = "https://blocked.example"
+	after := func(logOnly bool) *member {
+		m := under(t, "scam_link", with{"again_within": time.Minute}).says(blocked).passes()
+		m.window.Claim([]discord.MessageRef{detect.NewMessage(&m.sent[0], testKey, true).Ref()}, logOnly)
+		return m
+	}
+	after(false).edits(0, blocked+"/x").passes()
+	after(false).waits(time.Minute).says(blocked).isCaught("a link to a blocked domain")
+	after(false).waits(time.Minute + ms).says(blocked).passes()
+	after(true).says(blocked).passes()
+}
