@@ -86,7 +86,7 @@ func (r *request) commandRoute() route {
 			return reply{choices: r.complete(c.options)}, nil
 		}}
 	}
-	return route{needs: c.needs, run: func(r *request, ctx context.Context) (reply, error) {
+	return route{needs: c.needs, style: privately, run: func(r *request, ctx context.Context) (reply, error) {
 		for _, o := range c.options {
 			if err := o.check(args.text(o.Name)); err != nil {
 				return reply{}, err

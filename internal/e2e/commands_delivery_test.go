@@ -24,9 +24,9 @@ import (
 )
 
 // loneDesk has a service to itself, for stories that stop or starve it.
-func loneDesk(t *testing.T) *desk {
+func loneDesk(t *testing.T, options sandbox.Options) *desk {
 	t.Parallel()
-	w := rig.New(t, sandbox.Relaxed())
+	w := rig.New(t, options)
 	d := newDesk(t, w, sandbox.GuildOptions{Name: "Quay"})
 	w.Guild = d.Guild
 	startDesks(w, "--policy", w.WriteFile("policy.yaml", deskPolicy))
@@ -56,7 +56,7 @@ func (d *desk) together(who []*sandbox.Member, on sandbox.Message, button, text 
 }
 
 func TestCommandsOutliveACrash(t *testing.T) {
-	d := loneDesk(t)
+	d := loneDesk(t, sandbox.Relaxed())
 	spammer, warned, newcomer := d.AddMember("spammer"), d.AddMember("warned"), d.AddMember("newcomer")
 	dm := d.offend(spammer, "hush")
 	d.manage("set-verify", sandbox.Args{"role": d.AddRole(sandbox.Role{Name: "verified"})}).says("panel is posted")
@@ -86,7 +86,7 @@ func TestCommandsOutliveACrash(t *testing.T) {
 }
 
 func TestCommandsActOnceHoweverTheyArrive(t *testing.T) {
-	d := loneDesk(t)
+	d := loneDesk(t, sandbox.Relaxed())
 	member := d.AddMember("member")
 	const dropped = `breakwater_interactions_total{outcome="dropped"}`
 	expectDropped := func(n float64) {
@@ -123,7 +123,7 @@ func (d *desk) sendRaw(kind int, data string) string {
 }
 
 func TestCommandsTakeUnusualInteractions(t *testing.T) {
-	d := loneDesk(t)
+	d := loneDesk(t, sandbox.Relaxed())
 	member, category := d.AddMember("member"), d.AddChannelOf(sandbox.CategoryChannel, "games")
 	member.SetTimeout(time.Now().Add(time.Hour))
 	d.world.Settle()
@@ -180,7 +180,7 @@ func TestCommandsPageTenThousandCases(t *testing.T) {
 }
 
 func TestCommandsAreAnsweredDuringAFlood(t *testing.T) {
-	d := loneDesk(t)
+	d := loneDesk(t, sandbox.Options{NoRateLimits: true, AnswerLimit: 3 * time.Second})
 	var frames [][]byte
 	for n := range 200 {
 		chatter := d.AddMember(fmt.Sprint("chatter", n))
@@ -188,7 +188,6 @@ func TestCommandsAreAnsweredDuringAFlood(t *testing.T) {
 			frames = append(frames, chatter.Render(d.General, fmt.Sprint("watch this ", line)))
 		}
 	}
-	// The sandbox fails any answer that takes over three seconds.
 	for i, frame := range frames {
 		if err := d.Pump(t.Context(), "MESSAGE_CREATE", frame); err != nil {
 			t.Fatal(err)
@@ -201,7 +200,7 @@ func TestCommandsAreAnsweredDuringAFlood(t *testing.T) {
 }
 
 func TestCommandsDeferSlowWorkAndTurnACrowdAway(t *testing.T) {
-	d := loneDesk(t)
+	d := loneDesk(t, sandbox.Relaxed())
 	d.manage("set-verify", sandbox.Args{"role": d.AddRole(sandbox.Role{Name: "verified"})}).says("panel is posted")
 	panel := d.post(d.General, "Verify")
 	var crowd []*sandbox.Member
