@@ -24,9 +24,9 @@ import (
 )
 
 // loneDesk has a service to itself, for stories that stop or starve it.
-func loneDesk(t *testing.T, options sandbox.Options) *desk {
+func loneDesk(t *testing.T) *desk {
 	t.Parallel()
-	w := rig.New(t, options)
+	w := rig.New(t, sandbox.Relaxed())
 	d := newDesk(t, w, sandbox.GuildOptions{Name: "Quay"})
 	w.Guild = d.Guild
 	startDesks(w, "--policy", w.WriteFile("policy.yaml", deskPolicy))
@@ -56,7 +56,7 @@ func (d *desk) together(who []*sandbox.Member, on sandbox.Message, button, text 
 }
 
 func TestCommandsOutliveACrash(t *testing.T) {
-	d := loneDesk(t, sandbox.Relaxed())
+	d := loneDesk(t)
 	spammer, warned, newcomer := d.AddMember("spammer"), d.AddMember("warned"), d.AddMember("newcomer")
 	dm := d.offend(spammer, "hush")
 	d.manage("set-verify", sandbox.Args{"role": d.AddRole(sandbox.Role{Name: "verified"})}).says("panel is posted")
@@ -86,7 +86,7 @@ func TestCommandsOutliveACrash(t *testing.T) {
 }
 
 func TestCommandsActOnceHoweverTheyArrive(t *testing.T) {
-	d := loneDesk(t, sandbox.Relaxed())
+	d := loneDesk(t)
 	member := d.AddMember("member")
 	const dropped = `breakwater_interactions_total{outcome="dropped"}`
 	expectDropped := func(n float64) {
@@ -123,7 +123,7 @@ func (d *desk) sendRaw(kind int, data string) string {
 }
 
 func TestCommandsTakeUnusualInteractions(t *testing.T) {
-	d := loneDesk(t, sandbox.Relaxed())
+	d := loneDesk(t)
 	member, category := d.AddMember("member"), d.AddChannelOf(sandbox.CategoryChannel, "games")
 	member.SetTimeout(time.Now().Add(time.Hour))
 	d.world.Settle()
@@ -179,13 +179,15 @@ func TestCommandsPageTenThousandCases(t *testing.T) {
 	d.run(d.junior, "cases", sandbox.Args{"user": d.senior}).says("`#1`").omits("`#2`")
 }
 
+// No sanction ever gets through here, so an answer that queued behind them would never come.
 func TestCommandsAreAnsweredDuringAFlood(t *testing.T) {
-	d := loneDesk(t, sandbox.Options{NoRateLimits: true, AnswerLimit: 3 * time.Second})
+	d := loneDesk(t)
+	defer d.world.Discord.Inject(sandbox.Fault{Kind: sandbox.Hang, Routes: []sandbox.Route{sandbox.EditMember, sandbox.PostMessage, sandbox.OpenDM}})()
 	var frames [][]byte
 	for n := range 200 {
 		chatter := d.AddMember(fmt.Sprint("chatter", n))
-		for line := range 25 {
-			frames = append(frames, chatter.Render(d.General, fmt.Sprint("watch this ", line)))
+		for line := range 15 {
+			frames = append(frames, chatter.Render(d.General, fmt.Sprint("hush ", line)))
 		}
 	}
 	for i, frame := range frames {
@@ -193,14 +195,15 @@ func TestCommandsAreAnsweredDuringAFlood(t *testing.T) {
 			t.Fatal(err)
 		}
 		if i%1000 == 999 {
-			d.manage("antispam status", nil).says("Recent cases")
-			d.run(d.junior, "warn", sandbox.Args{"user": d.AddMember("member")}).says("warn")
+			status := d.manage("antispam status", nil).says("Recent cases")
+			warning := d.run(d.junior, "warn", sandbox.Args{"user": d.AddMember("member")}).says("warn")
+			t.Logf("after %d messages the answers took %v and %v", i+1, status.Took, warning.Took)
 		}
 	}
 }
 
 func TestCommandsDeferSlowWorkAndTurnACrowdAway(t *testing.T) {
-	d := loneDesk(t, sandbox.Relaxed())
+	d := loneDesk(t)
 	d.manage("set-verify", sandbox.Args{"role": d.AddRole(sandbox.Role{Name: "verified"})}).says("panel is posted")
 	panel := d.post(d.General, "Verify")
 	var crowd []*sandbox.Member
