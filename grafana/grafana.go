@@ -47,8 +47,9 @@ func Dashboards() (map[string][]byte, error) {
 	return files, nil
 }
 
+//nolint:staticcheck // the SDK deprecates the classic schema, which every Grafana reads
 func (b board) build() (dashboard.Dashboard, error) {
-	builder := dashboard.NewDashboardBuilder("Breakwater: " + b.title) //nolint:staticcheck // older Grafanas read only this schema
+	builder := dashboard.NewDashboardBuilder("Breakwater: " + b.title)
 	builder.Uid(tag+"-"+b.name).Description(b.description).Tags([]string{tag}).
 		Time("now-"+b.since, "now").Refresh("30s").Timezone("browser").Tooltip(dashboard.DashboardCursorSyncCrosshair).
 		Link(dashboard.NewDashboardLinkBuilder("Breakwater").Type(dashboard.DashboardLinkTypeDashboards).
