@@ -256,7 +256,8 @@ func TestCancelEndsAWaitOnASilentPipe(t *testing.T) {
 		close(cancel)
 	}()
 	var last error
-	for _, last = range recording.Read([]string{"-"}, recording.Options{Stdin: silent, Cancel: cancel}) {
+	for _, err := range recording.Read([]string{"-"}, recording.Options{Stdin: silent, Cancel: cancel}) {
+		last = err
 	}
 	if !errors.Is(last, context.Canceled) {
 		t.Errorf("ended with %v", last)

@@ -59,7 +59,10 @@ func (s *story) page(t *testing.T) string {
 	}
 	var page strings.Builder
 	err := s.Write(&page, Results{Summary: summary, Cases: func(yield func(*cases.Case, error) bool) {
-		for i := 0; i < len(s.cases) && yield(s.cases[i], nil); i++ {
+		for _, c := range s.cases {
+			if !yield(c, nil) {
+				return
+			}
 		}
 	}})
 	if err != nil {
