@@ -180,6 +180,9 @@ func (l *List) accept(s *source, list parsed) (changed bool) {
 		return false
 	}
 	l.log.Info("block list read", "source", s.name, "domains", list.accepted)
+	if list.accepted == 0 {
+		l.log.Warn("block list is empty, so it blocks nothing", "source", s.name)
+	}
 	if list.refused > 0 {
 		l.log.Warn("block list entries refused", "source", s.name, "entries", list.refused, "first", list.firstErr)
 	}

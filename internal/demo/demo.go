@@ -30,7 +30,8 @@ type Options struct {
 	Listen  string
 	Version string
 	Out     io.Writer
-	// Color and Pace are for a person watching: Pace is the pause between lines of chat.
+	// Color and Pace are for a person watching: Pace is the pause between
+	// lines of chat, and sets the pause between scenes.
 	Color bool
 	Pace  time.Duration
 	Log   *slog.Logger
@@ -96,8 +97,7 @@ func (s *stage) play(ctx context.Context) error {
 	if err := s.summary(); err != nil || !s.Keep {
 		return err
 	}
-	// The pauses keep the cast's punishments under the circuit breaker's bound.
-	const interval = 6 * time.Second
+	interval := 12 * s.Pace
 	for {
 		for _, scene := range []scene{s.ordinaryChat, s.scamLink, s.flood, s.appeal, s.ordinaryChat, s.flood, s.undo, s.raid} {
 			if err := errors.Join(scene(ctx), sleep(ctx, interval)); err != nil {

@@ -2,6 +2,7 @@ package demo
 
 import (
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"slices"
@@ -87,7 +88,11 @@ func (s *stage) scamLink(ctx context.Context) error {
 }
 
 func (s *stage) raid(ctx context.Context) error {
-	const pitch = "this server is moving, join us at https://raid.example/join"
+	pitch := "this server is moving, join us at https://raid.example/join"
+	if s.cast["raider"] > 0 {
+		// Those who post a known raid's text join its incident, so each later raid has its own.
+		pitch = fmt.Sprintf("%s https://%s.example/%s", rand.Text(), rand.Text(), rand.Text())
+	}
 	s.narrator.heading(fmt.Sprintf("%d new accounts join, then post once each", raiders))
 	began := time.Now()
 	var raid []*sandbox.Member

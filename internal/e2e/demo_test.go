@@ -27,3 +27,10 @@ func TestTheDemoTellsItsWholeStoryAndLeavesNothingBehind(t *testing.T) {
 		t.Errorf("left behind: %v, %v", left, err)
 	}
 }
+
+func TestTheKeptDemoGetsThroughASecondRaid(t *testing.T) {
+	t.Parallel()
+	run := rig.Launch(t, t.TempDir(), nil, "demo", "--keep", "--listen", "127.0.0.1:0", "--pace", "0s")
+	rig.Eventually(t, "two lockdowns have ended", func() bool { return strings.Count(run.Stdout(), "open invites again") >= 2 })
+	run.Stop()
+}
