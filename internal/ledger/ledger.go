@@ -46,6 +46,8 @@ type Ledger struct {
 	wake    time.Time
 	tidyAt  time.Time
 	breaker map[policy.RuleName]*tally
+	// latePosts are when raiders posted after their incident had ended.
+	latePosts []time.Time
 	// created are the roles made since the guild was last described.
 	created []discord.RoleID
 	// alarms are when each restrained member next needs attention, so that a

@@ -17,6 +17,9 @@ const (
 	incidentLife = 24 * time.Hour
 	// raiderBurst is how long a raider's further posts join their case.
 	raiderBurst = 10 * time.Minute
+	// waveSize late posts within waveSpan lock an ended incident down again.
+	waveSize = 20
+	waveSpan = time.Minute
 )
 
 // Raid is one or more members caught posting a raid's text.
@@ -47,6 +50,9 @@ func (l *Ledger) ReportRaid(raid Raid) {
 		}
 	}
 	lockdown, _ := policy.Find(raid.Rule.Actions, policy.Lockdown)
+	if incident.Closed != nil && l.isSecondWave(incident, len(raid.Raiders)) {
+		incident.Closed = nil
+	}
 	if incident.Closed == nil {
 		l.lockDown(incident, lockdown.Duration, raid.Slowmode)
 	}
@@ -57,6 +63,17 @@ func (l *Ledger) ReportRaid(raid Raid) {
 	if opened && raid.Rule.Notices.Log {
 		l.postLogEntry(l.edit(incident.Number), l.moderatorChannel(), "")
 	}
+}
+
+// isSecondWave tells a renewed attack from stragglers. Posts just after the
+// end do not count, or a moderator's End would be overruled at once.
+func (l *Ledger) isSecondWave(ended *cases.Case, posts int) bool {
+	if l.Now.Sub(ended.Closed.At) < waveSpan {
+		return false
+	}
+	l.latePosts = slices.DeleteFunc(l.latePosts, func(at time.Time) bool { return l.Now.Sub(at) > waveSpan })
+	l.latePosts = append(l.latePosts, slices.Repeat([]time.Time{l.Now}, posts)...)
+	return len(l.latePosts) >= waveSize
 }
 
 func (l *Ledger) dealtWith(raider crowd.Raider, mode policy.Mode) bool {

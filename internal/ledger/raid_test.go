@@ -101,3 +101,19 @@ func TestAnUndoneRaidPunishesNobodyElse(t *testing.T) {
 	s.raid(200, false, general)
 	s.expectWaiting()
 }
+
+func TestASecondWaveLocksTheSameIncidentDownAgain(t *testing.T) {
+	s := begin(t)
+	s.raid(100, true, general)
+	s.succeedAll()
+	s.pass(10 * time.Minute)
+	s.succeedAll()
+	s.pass(time.Hour)
+	for raider := range discord.UserID(waveSize) {
+		s.succeedAll()
+		s.expectClosed(1, cases.Expired)
+		s.raid(200+raider, false, general)
+	}
+	same(s, "invites paused until", s.succeed(cases.PauseInvites).Until, s.view.Now.Add(10*time.Minute))
+	s.expectClosed(1, "")
+}
