@@ -30,7 +30,7 @@ func TestStepsEndAtTwoMinutes(t *testing.T) {
 
 func TestEditsOfOneCopyAddNoSteps(t *testing.T) {
 	under(t, "similar", with{"within": time.Second, "step": time.Minute}).
-		says(pitch).edits(0, pitch+"!").waits(2 * time.Second).says(pitch, pitch).passes()
+		says(pitch).edits(0, pitch+"!").waits(2*time.Second).says(pitch, pitch).passes()
 }
 
 func TestTypicalLengthIsThatOfMostMessages(t *testing.T) {
