@@ -87,21 +87,3 @@ func (h host) dropStaleWindows(ctx context.Context, tenure cluster.Tenure) error
 	_ = windows.Save([]persistence.Snapshot{{Member: mark, Data: []byte(tenure.ID), Keep: tenureMarkKeep}})
 	return nil
 }
-
-// checkpointEarly stores a new session soon, so that another node can resume it.
-func (sh *shard) checkpointEarly(ctx context.Context) {
-	const pollEvery = 20 * time.Millisecond
-	select {
-	case <-sh.connected:
-	case <-ctx.Done():
-	}
-	// The reader notes the session only once READY has been handled.
-	for sh.reader.Session().ID == "" {
-		select {
-		case <-time.After(pollEvery):
-		case <-ctx.Done():
-			return
-		}
-	}
-	sh.keepUp(ctx)
-}

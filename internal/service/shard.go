@@ -59,9 +59,7 @@ func (s *Service) runShard(ctx context.Context, tenure cluster.Tenure) error {
 	var upkeep sync.WaitGroup
 	upkeep.Go(func() { repeat(ctx, checkpointEvery, checkpointEvery, sh.keepUp) })
 	upkeep.Go(func() { repeat(ctx, firstExpiry, expireEvery, sh.expire) })
-	if s.node != nil {
-		upkeep.Go(func() { sh.checkpointEarly(ctx) })
-	}
+	upkeep.Go(func() { sh.checkpointEarly(ctx) })
 	if id.ID == 0 {
 		upkeep.Go(func() { sh.registerCommands(ctx) })
 	}
@@ -138,6 +136,25 @@ func (sh *shard) keepUp(ctx context.Context) {
 	if err := sh.checkpoint(ctx); errors.Is(err, context.DeadlineExceeded) {
 		sh.log.Warn("a checkpoint did not finish in time")
 	}
+}
+
+// checkpointEarly stores a new session at once, so that even a process that
+// keeps crashing resumes, and spends no identify.
+func (sh *shard) checkpointEarly(ctx context.Context) {
+	const pollEvery = 20 * time.Millisecond
+	select {
+	case <-sh.connected:
+	case <-ctx.Done():
+	}
+	// The reader notes the session only once READY has been handled.
+	for sh.reader.Session().ID == "" {
+		select {
+		case <-time.After(pollEvery):
+		case <-ctx.Done():
+			return
+		}
+	}
+	sh.keepUp(ctx)
 }
 
 func (sh *shard) expire(ctx context.Context) {
