@@ -26,6 +26,12 @@ type series struct {
 	events, loads, commits     prometheus.Gauge
 }
 
+// NewMetrics registers the pipeline's series for Options.Metrics. All exist
+// from then on, also in a process that has no shard yet.
+func NewMetrics(reg prometheus.Registerer) *metrics.Pipeline {
+	return newSeries(metrics.NewPipeline(reg)).Pipeline
+}
+
 func newSeries(m *metrics.Pipeline) series {
 	for _, kind := range []actorKind{guildKind, memberKind, sanctionKind} {
 		m.Restarts.WithLabelValues(string(kind))

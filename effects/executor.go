@@ -62,11 +62,6 @@ func New(opts Options) *Executor {
 	}
 	x.running, x.halt = context.WithCancel(context.Background())
 	x.wire, x.abort = context.WithCancel(context.Background())
-	for _, kind := range cases.EffectKinds() {
-		for _, status := range []cases.Status{cases.Done, cases.Gone, cases.Failed, cases.Stale} {
-			x.metrics.Declare(string(kind), string(status))
-		}
-	}
 	x.unwatch = x.metrics.WatchOutbox(x.oldestDue)
 	return x
 }
@@ -169,7 +164,7 @@ func (x *Executor) oldestDue() (age time.Duration) {
 
 // observe counts an effect's end.
 func (x *Executor) observe(e *entry) {
-	x.metrics.Ended(string(e.Kind), string(e.result.Status))
+	x.metrics.Ended(e.Kind, e.result.Status)
 	if e.result.Status == cases.Done && e.Priority == cases.StopSpam && e.isSanction() {
 		x.metrics.Sanctioned(max(time.Since(e.Decided), 0))
 	}

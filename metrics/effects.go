@@ -8,6 +8,8 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promauto"
+
+	"breakwater/internal/cases"
 )
 
 // Effects measures the outbox, over all the executors of a process.
@@ -45,14 +47,18 @@ func NewEffects(reg prometheus.Registerer) *Effects {
 		Namespace: namespace, Name: "outbox_oldest_age_seconds",
 		Help: "How long the oldest unfinished effect has been due.",
 	}, m.oldestAge)
+	for _, kind := range cases.EffectKinds() {
+		for _, status := range []cases.Status{cases.Done, cases.Gone, cases.Failed, cases.Stale} {
+			m.ended.WithLabelValues(string(kind), string(status))
+		}
+	}
 	return m
 }
 
-// Declare makes a kind and status exist before the first such effect.
-func (m *Effects) Declare(kind, status string) { m.ended.WithLabelValues(kind, status) }
-
 // Ended counts an effect's result.
-func (m *Effects) Ended(kind, status string) { m.ended.WithLabelValues(kind, status).Inc() }
+func (m *Effects) Ended(kind cases.EffectKind, status cases.Status) {
+	m.ended.WithLabelValues(string(kind), string(status)).Inc()
+}
 
 // Retried counts an attempt that will be made again.
 func (m *Effects) Retried() { m.retries.Inc() }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"net"
-	"net/http"
 )
 
 var errGated = errors.New("not sent: this node's lease is in doubt")
@@ -16,25 +15,18 @@ func (n *Node) MayCall() bool {
 	return t == nil || t.lease.valid()
 }
 
-// Transport sends nothing while open is false. It asks at each write to a
-// socket, as a process can freeze anywhere between choosing a call and sending it.
-func Transport(open func() bool) *http.Transport {
-	return &http.Transport{
-		DialContext: func(ctx context.Context, network, address string) (net.Conn, error) {
-			if !open() {
-				return nil, errGated
-			}
-			conn, err := (&net.Dialer{Timeout: requestTimeout}).DialContext(ctx, network, address)
-			if err != nil {
-				return nil, err
-			}
-			return gatedConn{conn, open}, nil
-		},
-		Proxy:               http.ProxyFromEnvironment,
-		MaxIdleConnsPerHost: globalLimit,
-		TLSHandshakeTimeout: requestTimeout,
-		ForceAttemptHTTP2:   true,
-		HTTP2:               &http.HTTP2Config{SendPingTimeout: pingEvery, PingTimeout: requestTimeout},
+// GatedDial makes sockets that send nothing while open is false. It asks at each
+// write, as a process can freeze anywhere between choosing a call and sending it.
+func GatedDial(open func() bool) func(ctx context.Context, network, address string) (net.Conn, error) {
+	return func(ctx context.Context, network, address string) (net.Conn, error) {
+		if !open() {
+			return nil, errGated
+		}
+		conn, err := (&net.Dialer{Timeout: requestTimeout}).DialContext(ctx, network, address)
+		if err != nil {
+			return nil, err
+		}
+		return gatedConn{conn, open}, nil
 	}
 }
 

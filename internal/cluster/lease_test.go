@@ -92,7 +92,7 @@ func TestAThawedNodeSendsNothingOnAnOpenConnection(t *testing.T) {
 	// Nothing keeps this lease, as nothing has run yet in a process that has just thawed.
 	node, held := new(Node), &lease{ctx: t.Context()}
 	node.term.Store(&term{lease: held})
-	client := &http.Client{Transport: Transport(node.MayCall)}
+	client := &http.Client{Transport: &http.Transport{DialContext: GatedDial(node.MayCall)}}
 	callAfter := func(silence time.Duration) error {
 		held.confirmed.Store(new(time.Now().Add(-silence)))
 		response, err := client.Post(discord.URL, "", nil)

@@ -74,6 +74,12 @@ func TestTheServiceWaitsOutAnOutageAtStartUp(t *testing.T) {
 	if alive != http.StatusOK || ready != http.StatusServiceUnavailable || !strings.Contains(why, "Discord") {
 		t.Errorf("/healthz = %d, /readyz = %d %q; want alive and waiting for Discord", alive, ready, why)
 	}
+	_, page := run.Get("/metrics")
+	for _, series := range []string{"cases_total{", "effects_total{", "gateway_events_total{", "queue_depth{", "interactions_total{"} {
+		if !strings.Contains(page, "\nbreakwater_"+series) {
+			t.Errorf("breakwater_%s…} does not exist before the first shard", series)
+		}
+	}
 	heal()
 	run.WaitReady()
 	run.Stop()

@@ -33,6 +33,18 @@ type meter struct {
 	malformedLog rate.Sometimes
 }
 
+// NewMetrics registers the gateway's series. All but a shard's own exist from then on.
+func NewMetrics(reg prometheus.Registerer) *metrics.Gateway {
+	series := metrics.NewGateway(reg)
+	for _, kind := range append(event.Types(), otherType) {
+		series.Events.WithLabelValues(string(kind))
+	}
+	for _, why := range reasons {
+		series.Reconnects.WithLabelValues(string(why))
+	}
+	return series
+}
+
 func newMeter(series *metrics.Gateway, shard discord.Shard, log *slog.Logger) *meter {
 	m := &meter{
 		series:       series,
@@ -44,9 +56,6 @@ func newMeter(series *metrics.Gateway, shard discord.Shard, log *slog.Logger) *m
 	}
 	for _, kind := range event.Types() {
 		m.events[kind] = series.Events.WithLabelValues(string(kind))
-	}
-	for _, why := range reasons {
-		series.Reconnects.WithLabelValues(string(why))
 	}
 	m.setUp(false)
 	return m

@@ -55,7 +55,7 @@ func play(t *testing.T, resume Session, story func(*stage)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
 		s := &stage{
-			T: t, series: metrics.NewGateway(prometheus.NewRegistry()), result: make(chan error, 1),
+			T: t, series: NewMetrics(prometheus.NewRegistry()), result: make(chan error, 1),
 			pipes: make(chan net.Conn), closed: make(chan struct{}), arrivals: make(chan *peer, 1000),
 			faults: map[string]func(context.Context) error{},
 		}

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"log/slog"
 	"math/rand/v2"
+	"net"
 	"net/http"
 	"net/url"
 	"strings"
@@ -41,6 +42,8 @@ type Options struct {
 	Share   func() float64
 	Log     *slog.Logger
 	Metrics *metrics.REST
+	// Dial, if set, opens the connections.
+	Dial func(ctx context.Context, network, address string) (net.Conn, error)
 	// Transport, if set, stands in for the network.
 	Transport http.RoundTripper
 }
@@ -90,7 +93,7 @@ func New(opts Options) (*Client, error) {
 		unauthorized: make(chan struct{}),
 	}
 	if c.transport == nil {
-		c.transport = keptAliveTransport()
+		c.transport = keptAliveTransport(opts)
 	}
 	c.rejectToken = sync.OnceFunc(func() { close(c.unauthorized) })
 	c.limits = newLimiter(opts.Share, c.unauthorized, c.metrics)

@@ -23,8 +23,10 @@ const (
 	idleConnections = 64
 )
 
-func keptAliveTransport() *http.Transport {
+func keptAliveTransport(opts Options) *http.Transport {
 	return &http.Transport{
+		DialContext:            opts.Dial,
+		ForceAttemptHTTP2:      true,
 		Proxy:                  http.ProxyFromEnvironment,
 		MaxIdleConnsPerHost:    idleConnections,
 		IdleConnTimeout:        5 * time.Minute,

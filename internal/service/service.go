@@ -105,7 +105,7 @@ type series struct {
 func Open(ctx context.Context, config Config) (_ *Service, err error) {
 	s := &Service{Config: config, registry: prometheus.NewRegistry(), shards: map[int]*shard{}}
 	metrics.NewProcess(s.registry, s.Version, func() bool { return len(s.Problems()) == 0 })
-	s.series = series{metrics.NewPipeline(s.registry), metrics.NewGateway(s.registry), metrics.NewEffects(s.registry)}
+	s.series = series{actors.NewMetrics(s.registry), gateway.NewMetrics(s.registry), metrics.NewEffects(s.registry)}
 	s.series.pipeline.TopGuilds = metrics.NewTopGuilds(s.registry, s.TopGuilds)
 	defer func() {
 		if err != nil {
@@ -116,7 +116,7 @@ func Open(ctx context.Context, config Config) (_ *Service, err error) {
 	calls := rest.Options{BaseURL: s.APIURL, Token: s.Token, Version: s.Version, Log: s.Log, Metrics: metrics.NewREST(s.registry)}
 	if s.Cluster != nil {
 		calls.Share = func() float64 { return s.node.Share() }
-		calls.Transport = cluster.Transport(func() bool { return s.node.MayCall() })
+		calls.Dial = cluster.GatedDial(func() bool { return s.node.MayCall() })
 	}
 	if s.rest, err = rest.New(calls); err != nil {
 		return nil, err
