@@ -167,6 +167,22 @@ func (l *Ledger) refreshLogEntry(c *cases.Case) {
 	}
 }
 
+// retractLogEntry takes down the entry of a case that turned out to be part of a raid.
+func (l *Ledger) retractLogEntry(c *cases.Case) {
+	l.withdrawAll(c, cases.ForLogEntry)
+	if c.LogEntry.ID != 0 {
+		l.removeNotice(c, c.LogEntry, 0)
+		c.LogEntry = discord.MessageRef{}
+	}
+}
+
+func (l *Ledger) removeNotice(c *cases.Case, posted discord.MessageRef, after time.Duration) {
+	l.queue(c, cases.Effect{
+		Kind: cases.DeleteMessages, Purpose: cases.ForNoticeRemoval, Priority: cases.TellMembers,
+		Channel: posted.Channel, Messages: []discord.MessageID{posted.ID}, NotBefore: l.Now.Add(after),
+	})
+}
+
 func (l *Ledger) editPost(c *cases.Case, post discord.MessageRef, effect cases.Effect) {
 	effect.Kind, effect.Priority, effect.Expires = cases.EditPost, cases.TellModerators, l.Now.Add(logShelfLife)
 	effect.Channel, effect.Message = post.Channel, post.ID
@@ -192,9 +208,6 @@ func (l *Ledger) settlePost(c *cases.Case, effect *cases.Effect, result cases.Re
 			l.refreshAppealPost(c)
 		}
 	case effect.RemoveAfter > 0:
-		l.queue(c, cases.Effect{
-			Kind: cases.DeleteMessages, Purpose: cases.ForNoticeRemoval, Priority: cases.TellMembers,
-			Channel: posted.Channel, Messages: []discord.MessageID{posted.ID}, NotBefore: l.Now.Add(effect.RemoveAfter),
-		})
+		l.removeNotice(c, posted, effect.RemoveAfter)
 	}
 }

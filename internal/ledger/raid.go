@@ -134,7 +134,8 @@ func (l *Ledger) addRaider(incident *cases.Case, raid Raid, raider crowd.Raider)
 		c.Incident = incident.Number
 		incident.Raid.Members++
 		incident.MessageCount += c.MessageCount
-		l.withdrawAll(c, cases.ForDM, cases.ForChannelNotice, cases.ForSupportAlert, cases.ForLogEntry)
+		l.withdrawAll(c, cases.ForDM, cases.ForChannelNotice, cases.ForSupportAlert)
+		l.retractLogEntry(c)
 	} else {
 		countRaider(incident, c, -1)
 	}

@@ -117,3 +117,14 @@ func TestASecondWaveLocksTheSameIncidentDownAgain(t *testing.T) {
 	same(s, "invites paused until", s.succeed(cases.PauseInvites).Until, s.view.Now.Add(10*time.Minute))
 	s.expectClosed(1, "")
 }
+
+func TestAnEarlyRaidersOwnLogEntryGivesWayToTheIncidents(t *testing.T) {
+	s := begin(t)
+	rule := s.rule("scam", "warn")
+	rule.Notices.Log = true
+	s.breaks(event.Member{User: 100}, rule)
+	s.answer(cases.Post, cases.Result{Status: cases.Done, Message: 99})
+	s.raid(100, true, general)
+	removal := s.succeed(cases.DeleteMessages)
+	same(s, "removed", discord.MessageRef{Channel: removal.Channel, ID: removal.Messages[0]}, discord.MessageRef{Channel: modLog, ID: 99})
+}
