@@ -30,7 +30,7 @@ func breakLink(run *chaos.Run, fault linkFault) {
 	})
 }
 
-func breakLinks(t *testing.T, opts chaos.Options, faults ...linkFault) (*chaos.Run, chaos.Tally) {
+func expectResumed(t *testing.T, opts chaos.Options, faults ...linkFault) {
 	opts.Sandbox.Heartbeat = time.Second
 	run := chaos.Start(t, opts)
 	run.Play()
@@ -38,16 +38,16 @@ func breakLinks(t *testing.T, opts chaos.Options, faults ...linkFault) (*chaos.R
 	if counted, want := run.Bot.Metric("breakwater_gateway_reconnects_total"), len(faults)**faultRounds; int(counted) < want {
 		t.Errorf("the metrics count %v reconnections, want at least %d", counted, want)
 	}
-	return run, run.Finish()
+	expectOneSession(run, run.Finish())
 }
 
 func droppedLinksAreResumed(t *testing.T) {
 	opts := faultOptions()
 	opts.ByHand = true
 	resumable := sandbox.InvalidSession(true)
-	expectOneSession(breakLinks(t, opts,
+	expectResumed(t, opts,
 		linkFault{sandbox.Drop, sandbox.Reconnect}, linkFault{sandbox.Silence},
-		linkFault{sandbox.Reconnect, resumable, sandbox.Silence}, linkFault{resumable, sandbox.Drop}))
+		linkFault{sandbox.Reconnect, resumable, sandbox.Silence}, linkFault{resumable, sandbox.Drop})
 }
 
 func closeCodesAreResumed(t *testing.T) {
@@ -55,14 +55,22 @@ func closeCodesAreResumed(t *testing.T) {
 	for _, code := range []int{1000, 1001, 4000, 4001, 4002, 4003, 4005, 4008} {
 		faults = append(faults, linkFault{sandbox.CloseWith(code)})
 	}
-	expectOneSession(breakLinks(t, faultOptions(), faults...))
+	expectResumed(t, faultOptions(), faults...)
 }
 
+// lostSessionsLoseNothingDecided plays only while there is a session, and ends
+// each in the midst of its sanctions: most of the time goes in waiting to identify.
 func lostSessionsLoseNothingDecided(t *testing.T) {
-	gone := sandbox.InvalidSession(false)
-	_, tally := breakLinks(t, faultOptions(),
-		linkFault{gone}, linkFault{sandbox.Drop, gone}, linkFault{sandbox.CloseWith(4007)}, linkFault{sandbox.CloseWith(4009)})
-	if want := 1 + 4**faultRounds; tally.Identifies != want {
+	const underway = 10
+	run, gone := chaos.Start(t, faultOptions()), sandbox.InvalidSession(false)
+	faults := []linkFault{{gone}, {sandbox.Drop, gone}, {sandbox.CloseWith(4007)}, {sandbox.CloseWith(4009)}}
+	inRounds(run, faults, func(fault linkFault) {
+		before := len(run.Discord.Changes())
+		run.PlayAll(run.Guilds[run.Dice.IntN(len(run.Guilds))])
+		run.Until("sanctions are under way", func() bool { return len(run.Discord.Changes()) >= before+underway })
+		breakLink(run, fault)
+	})
+	if tally, want := run.Finish(), 1+len(faults)**faultRounds; tally.Identifies != want {
 		t.Errorf("the service identified %d times, want %d", tally.Identifies, want)
 	}
 }

@@ -15,14 +15,13 @@ import (
 )
 
 const (
-	overloadHeartbeat = time.Second
-	overloadRaiders   = 500
-	overloadMemory    = 400 << 20
-	floodLength       = 7
+	overloadRaiders = 500
+	overloadMemory  = 400 << 20
+	floodLength     = 7
 )
 
 // probesAt are percentages of a phase.
-var probesAt = []time.Duration{2, 50, 98}
+var probesAt = []int{2, 50, 98}
 
 // torrent is endless innocent chat, cheaper to make than to judge.
 type torrent struct {
@@ -43,13 +42,16 @@ func newTorrent(guild *sandbox.Guild) *torrent {
 }
 
 // next dates its messages so that nobody speaks twice in a minute.
-func (t *torrent) next() []byte {
+func (t *torrent) next() (render func([]byte) []byte) {
 	const apart, idField = 16 * time.Millisecond, `"mention_everyone":false,"id":"`
-	payload := slices.Clone(t.templates[t.sent%len(t.templates)])
-	at := bytes.Index(payload, []byte(idField)) + len(idField)
-	copy(payload[at:], discord.IDAt[discord.MessageID](t.began.Add(time.Duration(t.sent)*apart), 0).String())
+	n := t.sent
 	t.sent++
-	return payload
+	return func(frame []byte) []byte {
+		frame = append(frame, t.templates[n%len(t.templates)]...)
+		at := bytes.Index(frame, []byte(idField)) + len(idField)
+		copy(frame[at:], discord.IDAt[discord.MessageID](t.began.Add(time.Duration(n)*apart), 0).String())
+		return frame
+	}
 }
 
 // overload is a raided guild that drowns the gateway, beside a quiet one.
@@ -63,8 +65,11 @@ type overload struct {
 
 func TestFaultsOverloadDelaysAndLosesNothing(t *testing.T) {
 	t.Parallel()
-	patience := rig.Patience + 4**faultOverload
-	w := rig.New(t, sandbox.Options{Heartbeat: overloadHeartbeat, AnswerLimit: patience})
+	// A short run needs quick heartbeats to see any. A stall of the sandbox can
+	// then pass for silence, so its session must be able to replay the whole run.
+	const replayable = 1_000_000
+	patience, heartbeat := rig.Patience+3**faultOverload, max(*faultOverload/6, time.Second)
+	w := rig.New(t, sandbox.Options{Heartbeat: heartbeat, AnswerLimit: patience, ResumeBuffer: replayable})
 	o := &overload{World: w, chat: newTorrent(w.Guild), quiet: w.Discord.AddGuild(sandbox.GuildOptions{})}
 	w.Start("--policy", w.WriteFile("policy.yaml", "version: 1\npreset: balanced\nbreaker: {members: 0}\n"))
 	w.Until("the commands are registered", func() bool { return len(w.Discord.Commands()) > 0 })
@@ -78,7 +83,7 @@ func TestFaultsOverloadDelaysAndLosesNothing(t *testing.T) {
 	began := time.Now()
 	o.during(ctx, "with a sender that waits", max(*faultOverload/6, 2*time.Second), func(ctx context.Context) {
 		for ctx.Err() == nil {
-			if w.Guild.Pump(ctx, "MESSAGE_CREATE", o.chat.next()) != nil {
+			if w.Guild.Pump(ctx, "MESSAGE_CREATE", o.chat.next()(nil)) != nil {
 				o.chat.sent--
 			}
 		}
@@ -89,12 +94,14 @@ func TestFaultsOverloadDelaysAndLosesNothing(t *testing.T) {
 	began, beats, before := time.Now(), w.Discord.Gateway().Heartbeats, o.chat.sent
 	o.during(ctx, "at twice that", *faultOverload, func(ctx context.Context) {
 		for tick := time.Tick(5 * time.Millisecond); ctx.Err() == nil; <-tick {
-			for due := before + int(2*capacity*time.Since(began).Seconds()); o.chat.sent < due && ctx.Err() == nil; {
-				w.Guild.Dispatch("MESSAGE_CREATE", o.chat.next())
+			// On a shared machine capacity changes, so this also follows what is really taken.
+			taken := o.chat.sent - before - w.Discord.Backlog()
+			for due := before + 2*max(taken, int(capacity*time.Since(began).Seconds())); o.chat.sent < due && ctx.Err() == nil; {
+				w.Guild.DispatchLazily("MESSAGE_CREATE", o.chat.next())
 			}
 		}
 	})
-	beats, due := w.Discord.Gateway().Heartbeats-beats, int(time.Since(began)/overloadHeartbeat)
+	beats, due := w.Discord.Gateway().Heartbeats-beats, int(time.Since(began)/heartbeat)
 	t.Logf("%d messages were offered; %d heartbeats in %d intervals; peak memory %.0f MiB", o.chat.sent-before, beats, due, o.peakMemory/(1<<20))
 
 	if beats < due/2 || w.Discord.Gateway().Identifies != 1 {
@@ -117,7 +124,7 @@ func (o *overload) during(ctx context.Context, name string, length time.Duration
 	var running sync.WaitGroup
 	running.Go(func() { send(sending) })
 	for _, percent := range probesAt {
-		after := length * percent / 100
+		after := length * time.Duration(percent) / 100
 		running.Go(func() {
 			<-time.After(after)
 			o.probe(ctx, fmt.Sprintf("%s, %v in", name, after.Round(100*time.Millisecond)))

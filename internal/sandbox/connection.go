@@ -260,5 +260,8 @@ func (c *connection) writeLoop(ctx context.Context) {
 func appendDispatch(frame []byte, e event, seq int) []byte {
 	frame = append(append(append(frame, `{"t":"`...), e.name...), `","s":`...)
 	frame = append(strconv.AppendInt(frame, int64(seq), 10), `,"op":0,"d":`...)
+	if e.render != nil {
+		frame = e.render(frame)
+	}
 	return append(append(frame, e.payload...), '}')
 }

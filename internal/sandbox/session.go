@@ -49,6 +49,8 @@ type event struct {
 	payload []byte
 	// redacted, if set, renders the payload for sessions without the content intent.
 	redacted func() []byte
+	// render, if set, appends the payload as the event is written.
+	render func([]byte) []byte
 }
 
 // session is a stream of numbered events that outlives its connections.
@@ -124,6 +126,13 @@ func (c *Channel) emit(e event) {
 func (g *Guild) Dispatch(name string, payload []byte) {
 	defer g.s.lock()()
 	g.s.dispatch(event{name: name, guild: g.ID, payload: payload})
+}
+
+// DispatchLazily is Dispatch for a backlog of millions, whose payloads would not fit in memory.
+// render appends the payload each time the event is written, and must not call the sandbox.
+func (g *Guild) DispatchLazily(name string, render func([]byte) []byte) {
+	defer g.s.lock()()
+	g.s.dispatch(event{name: name, guild: g.ID, render: render})
 }
 
 // Pump is Dispatch for benchmarks: it waits while the guild's shard is not
