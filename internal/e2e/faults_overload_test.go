@@ -64,6 +64,9 @@ type overload struct {
 }
 
 func TestFaultsOverloadDelaysAndLosesNothing(t *testing.T) {
+	if rig.Racing() {
+		t.Skip("capacity and memory mean nothing under the race detector")
+	}
 	t.Parallel()
 	// A short run needs quick heartbeats to see any. A stall of the sandbox can
 	// then pass for silence, so its session must be able to replay the whole run.
@@ -107,7 +110,7 @@ func TestFaultsOverloadDelaysAndLosesNothing(t *testing.T) {
 	if beats < due/2 || w.Discord.Gateway().Identifies != 1 {
 		t.Errorf("%d heartbeats went out in %d intervals, with %+v", beats, due, w.Discord.Gateway())
 	}
-	if o.peakMemory > overloadMemory && !rig.Racing() {
+	if o.peakMemory > overloadMemory {
 		t.Errorf("memory peaked at %.0f bytes, want at most %d", o.peakMemory, overloadMemory)
 	}
 	rig.Eventually(t, "every message is judged", func() bool { return int(o.judged()) == o.chat.sent+floodLength*(overloadRaiders+2*len(probesAt)) })

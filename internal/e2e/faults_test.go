@@ -2,11 +2,13 @@ package e2e
 
 import (
 	"flag"
-	"sync"
 	"testing"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"breakwater/internal/e2e/chaos"
+	"breakwater/internal/e2e/rig"
 	"breakwater/internal/sandbox"
 )
 
@@ -21,7 +23,11 @@ var (
 // they spend their time waiting for timers.
 func TestFaults(t *testing.T) {
 	t.Parallel()
-	var running sync.WaitGroup
+	var running errgroup.Group
+	if rig.Racing() {
+		// All at once would stall the sandbox for seconds, a fault that no scenario asked for.
+		running.SetLimit(5)
+	}
 	for name, scenario := range map[string]func(*testing.T){
 		"none":             noFaultDrawsNo429,
 		"kills":            killsLoseNothing,
@@ -39,9 +45,12 @@ func TestFaults(t *testing.T) {
 		"full disk":        aFullDiskDelaysAndLosesNothing,
 		"damaged windows":  damagedWindowsCostOnlyThemselves,
 	} {
-		running.Go(func() { t.Run(name, scenario) })
+		running.Go(func() error {
+			t.Run(name, scenario)
+			return nil
+		})
 	}
-	running.Wait()
+	_ = running.Wait()
 }
 
 // faultOptions keep Discord's quotas, but refill them ten times as fast.

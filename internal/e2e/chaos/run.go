@@ -24,6 +24,7 @@ var policy string
 
 const (
 	guildCount     = 3
+	raceSlowdown   = 3
 	lastCheckpoint = "breakwater_last_snapshot_timestamp_seconds"
 )
 
@@ -68,6 +69,9 @@ type Run struct {
 func Start(t *testing.T, opts Options) *Run {
 	t.Helper()
 	opts.Sandbox.Seed, opts.Sandbox.IdentifyInterval = opts.Seed, -1
+	if rig.Racing() {
+		opts.Every *= raceSlowdown
+	}
 	name := fnv.New64a()
 	fmt.Fprint(name, t.Name())
 	r := &Run{World: rig.New(t, opts.Sandbox), Dice: rand.New(rand.NewPCG(opts.Seed, name.Sum64())), opts: opts}
