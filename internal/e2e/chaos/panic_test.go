@@ -21,7 +21,8 @@ var seed = flag.Uint64("faults.seed", 1, "the seed of the fault suite")
 // The test is in this package so that it can have a binary of its own.
 func TestMain(m *testing.M) { rig.Main(m) }
 
-var receiveBegins = regexp.MustCompile(`defer \S+\.finish\(ctx, (\w+)\)`)
+// workBegins finds where each kind of actor starts on a message.
+var workBegins = regexp.MustCompile(`(?m)^func \(\w+ \*(\w+)Actor\) (?:handle|inspect)\(ctx actor\.Context, (\w+) .*\{$`)
 
 // plantMisfires has the next build call testdata/misfire.go from every actor.
 // The shipped binary has no way to be made to panic.
@@ -42,7 +43,7 @@ func plantMisfires(t *testing.T) {
 		code, err := os.ReadFile(source)
 		must(err)
 		replace[source] = filepath.Join(scratch, filepath.Base(source))
-		must(os.WriteFile(replace[source], receiveBegins.ReplaceAll(code, []byte("$0; misfire(ctx, $1)")), 0o600))
+		must(os.WriteFile(replace[source], workBegins.ReplaceAll(code, []byte("$0 misfire($2, ${1}Kind)")), 0o600))
 	}
 	overlay, err := json.Marshal(map[string]map[string]string{"Replace": replace})
 	must(err)

@@ -3,16 +3,14 @@ package actors
 import (
 	"strings"
 
-	"github.com/asynkron/protoactor-go/actor"
-
 	"breakwater/internal/event"
 )
 
 // misfire panics in the kind of actor that a message names. It is compiled
 // into the binary by the panic test alone, through an overlay.
-func misfire(ctx actor.Context, kind actorKind) {
+func misfire(message any, kind actorKind) {
 	var said string
-	switch message := ctx.Message().(type) {
+	switch message := message.(type) {
 	case *delivery:
 		if posted, ok := message.event.(*event.Message); ok {
 			said = posted.Content
