@@ -54,6 +54,8 @@ type (
 type sanctionActor struct {
 	*Guild
 	ledger *ledger.Ledger
+	// loading marks the load that this incarnation asked for.
+	loading *ticket
 	// early holds the messages that came while the ledger was loading.
 	early       []holder
 	alarmAt     time.Time
@@ -67,6 +69,7 @@ func (s *sanctionActor) Receive(ctx actor.Context) {
 		s.shard.series.sanctions.Inc()
 		s.early, s.unhandled = s.unhandled, nil
 		self, t := ctx.Self(), s.shard.gate.issue()
+		s.loading = t
 		// After a panic, earlier changes may still be on their way to the store.
 		s.journal.append(nil, func() { s.shard.send(self, &ledgerLoaded{t, s.loadLedger()}) })
 	case *actor.Stopped, *actor.Restarting:
@@ -74,6 +77,9 @@ func (s *sanctionActor) Receive(ctx actor.Context) {
 		s.unhandled = s.early
 		s.setAlarm(ctx, time.Time{})
 	case *ledgerLoaded:
+		if message.ticket != s.loading {
+			return // an earlier incarnation asked, and it is out of date
+		}
 		s.ledger = message.ledger
 		if s.online {
 			s.handle(ctx, &connection{message.ticket, true})

@@ -6,6 +6,7 @@ import (
 	"breakwater/internal/detect"
 	"breakwater/internal/event"
 	"breakwater/internal/ledger"
+	"breakwater/internal/records"
 	"breakwater/persistence"
 )
 
@@ -51,6 +52,14 @@ func TestASanctionActorThatPanicsResumesFromTheStore(t *testing.T) {
 	}
 	s.expectSent(2)
 	s.expectMetric("restarts", s.series.Restarts.WithLabelValues("sanction"), 1)
+}
+
+func TestALedgerThatAnEarlierIncarnationLoadedIsIgnored(t *testing.T) {
+	s := under(t, threeAnHour)
+	s.says(ann, 3)
+	s.send(s.Guild(harbour).sanction, &ledgerLoaded{s.gate.issue(), ledger.New(harbour, records.Open{}, nil)})
+	s.says(bob, 3)
+	s.expectCases(2)
 }
 
 func TestACorruptSnapshotCostsOnlyItsOwnWindow(t *testing.T) {
