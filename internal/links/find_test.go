@@ -220,3 +220,14 @@ func BenchmarkFind(b *testing.B) {
 		})
 	}
 }
+
+func TestABrandBeforeTheAtSignIsADisguise(t *testing.T) {
+	for text, want := range map[string]bool{
+		"https://discord.com@evil.com/gift": true, "[gift](https://steamcommunity.com:x@evil.com)": true,
+		"https://discord.com@discord.com": false, "https://john.doe@example.com": false, "https://discord.com||@everyone": false,
+	} {
+		if got := Find(nil, text)[0].Disguised(); got != want {
+			t.Errorf("%s is disguised: %v, want %v", text, got, want)
+		}
+	}
+}

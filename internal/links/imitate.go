@@ -29,10 +29,15 @@ func Imitates(l Link) (Brand, bool) {
 	if brand, ok := imitatedBy(name, site); ok {
 		return brand, true
 	}
-	for label := range strings.SplitSeq(strings.TrimSuffix(labels, name), ".") {
+	subdomains := strings.TrimSuffix(labels, name)
+	for label := range strings.SplitSeq(subdomains, ".") {
 		if brand, ok := imitatedBy(label, setting{borrowed: true}); ok {
 			return brand, true
 		}
+	}
+	if subdomains != "" && isAllBait(name) {
+		// The dot in discord.gift-claim.example reads like a hyphen.
+		return imitatedBy(lastLabel(strings.TrimSuffix(subdomains, "."))+"-"+name, setting{borrowed: true})
 	}
 	return "", false
 }

@@ -30,7 +30,7 @@ func TestImitations(t *testing.T) {
 	for brand, domains := range map[Brand]string{
 		"Discord": `dlscord.org disc0rd.net discorcl.org dicsord-tickets.org disc` + "\u043e" + `rd.com díscord.com
 			discord-claim.org discordgiveaway.net nitro-for-free.xyz discord.com.example.org discord.gg-join.net
-			discord-nitro.example.org join-hypesqaud.org moderator-exam.net discord-login.pages.dev`,
+			discord-nitro.example.org join-hypesqaud.org moderator-exam.net discord-login.pages.dev discord.gifts-claim.org`,
 		"Steam":      "stearncornmunity.org staemcomnunlty.net steampowerred.org steamcommunity.com.example.org steam-gift.org",
 		"Roblox":     "r0blox.org roblox.com.gt free-robux.net",
 		"Epic Games": "epicgarnes.com fortnite-rewards.org",
@@ -57,7 +57,7 @@ func TestRealSitesAndOrdinaryNamesImitateNothing(t *testing.T) {
 		discord.js.org discord-giveaways.js.org discordjs.guide discordjs.dev discordpy.readthedocs.io discord.bots.gg
 		disboard.org discords.com discord.me discordbotlist.com discordbots.org discordservers.com discordhome.com
 		discordlookup.com discordtemplates.me discordnet.dev betterdiscord.app discohook.org vencord.dev pycord.dev
-		discord-api-types.dev discordapps.dev discordeno.js.org pythondiscord.com discord.example.com discord.fandom.com
+		discord-api-types.dev discordapps.dev discordeno.js.org pythondiscord.com discord.example.com discord.fandom.com discord.gifts.com
 		twitch-discord-bot.github.io discord-net.github.io steamdb.info steamcharts.com steamgifts.com steamspy.com
 		steamrep.com steamid.io steamgriddb.com steamcardexchange.net steamdeckhq.com steamapis.com steamworks.github.io
 		twitchtracker.com twitchapps.com twitchtokengenerator.com twitchy.com fortnitetracker.com robloxden.com

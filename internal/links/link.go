@@ -12,7 +12,7 @@ type Link struct {
 	Host   string     // where a browser would go: lower-case ASCII, no port, userinfo or trailing dot
 	Path   string     // percent-decoded, with the query
 	Bare   bool       // written without a scheme
-	Shown  string     // the host that a masked link's label displays, if it displays one
+	Shown  string     // the host that a masked link's label displays, or a brand's that stands before an @
 	Invite InviteCode // set when the link joins a Discord server
 }
 

@@ -81,6 +81,17 @@ func (r *readings) read(label, look string) {
 	}
 }
 
+// isAllBait reports whether a label is nothing but lures, and more than one strong lure's worth.
+func isAllBait(label string) bool {
+	if len(label) > maxLabelLength {
+		return false
+	}
+	var sides readings
+	sides.read(label, lookOf(label))
+	whole := sides.after[0]
+	return whole.possible && !whole.foreign && whole.bait > strongBait
+}
+
 // wordsAt visits every word that can begin at an offset: a lure, a digit, a
 // hyphen, or whatever stands between two hyphens.
 func wordsAt(label, look string, at int, visit func(end int, word reading)) {

@@ -35,7 +35,22 @@ func (s *scanner) readURL(colon int) {
 	}
 	s.done = bodyAt + split + len(path)
 	s.add(host, path, false)
+	s.found[len(s.found)-1].Shown = posingHost(body[:split])
 	s.readLabel(start)
+}
+
+// posingHost returns the brand's address that stands before an authority's @,
+// where a reader takes it for the host, or "".
+func posingHost(authority string) string {
+	userinfo, _, found := strings.Cut(authority, "@")
+	if !found {
+		return ""
+	}
+	host, _ := hostAtStart(userinfo)
+	if _, branded := ownerOf(host); !branded {
+		return ""
+	}
+	return host
 }
 
 // schemeBefore finds the start of "http" or "https", through any formatting.
