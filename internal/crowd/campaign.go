@@ -12,8 +12,10 @@ import (
 
 const (
 	// alike is the similarity, in percent, at which two posts are one campaign.
-	// Less will do between posts that carry a link or a mass ping.
+	// Less will do between posts that carry a link or a mass ping, and
+	// between those of very young accounts.
 	alike      = 60
+	alikeYoung = 50
 	alikeArmed = 45
 	// A campaign keeps up to maxVariants wordings, each under distinct percent
 	// like the others, to know a text that is varied from raider to raider.
@@ -28,7 +30,8 @@ const (
 type campaign struct {
 	Variants []text.Sketch `json:"variants,omitempty"`
 	Marks    []uint64      `json:"marks,omitempty"`
-	// Weight is that of the first post.
+	// Weight and Young are those of the first post.
+	Young     bool      `json:"young,omitempty"`
 	Weight    weight    `json:"weight"`
 	Last      time.Time `json:"last"`
 	Posters   []*poster `json:"posters,omitempty"`
@@ -44,6 +47,8 @@ type poster struct {
 	Messages []discord.MessageRef `json:"messages"`
 	Young    bool                 `json:"young,omitempty"`
 	Armed    bool                 `json:"armed,omitempty"`
+	// Turn is how many posts of newcomers had been heard at this one's first.
+	Turn int `json:"turn,omitempty"`
 }
 
 // sample is what one post has that a campaign can share.
@@ -51,12 +56,13 @@ type sample struct {
 	sketch text.Sketch
 	marks  []uint64
 	weight weight
+	young  bool
 }
 
-func newPoster(m *detect.Message, author event.Member, w weight, raid *detect.Raid) *poster {
+func newPoster(m *detect.Message, author event.Member, s sample, turn int) *poster {
 	return &poster{
 		Member: author, Last: m.At(), Messages: []discord.MessageRef{m.Ref()},
-		Young: m.At().Sub(author.User.Time()) < raid.Young, Armed: w == armed,
+		Young: s.young, Armed: s.weight == armed, Turn: turn,
 	}
 }
 
@@ -69,6 +75,8 @@ func (c *campaign) matches(s sample) bool {
 		return false // raiders put everyday words before their link
 	case c.Weight == armed && s.weight == armed:
 		least = alikeArmed
+	case c.Young && s.young:
+		least = alikeYoung
 	}
 	return c.likeness(s.sketch) >= least || slices.ContainsFunc(s.marks, func(mark uint64) bool { return slices.Contains(c.Marks, mark) })
 }
@@ -92,7 +100,7 @@ func (c *campaign) learn(s sample) {
 // overlaps reports whether another campaign is a wording of this one.
 func (c *campaign) overlaps(other *campaign) bool {
 	return slices.ContainsFunc(other.Variants, func(variant text.Sketch) bool {
-		return c.matches(sample{variant, other.Marks, other.Weight})
+		return c.matches(sample{variant, other.Marks, other.Weight, other.Young})
 	})
 }
 

@@ -28,6 +28,8 @@ type Crowd struct {
 	// Joins are in order of time.
 	Joins     []join      `json:"joins,omitempty"`
 	Campaigns []*campaign `json:"campaigns,omitempty"`
+	// Heard counts the posts of newcomers.
+	Heard int `json:"heard,omitempty"`
 
 	// bustle is not stored: a busy channel shows itself again within seconds.
 	bustle map[discord.ChannelID]*bustle
@@ -99,7 +101,8 @@ func (c *Crowd) Newcomer(m *event.Message, raid *detect.Raid) (event.Member, boo
 
 // Post takes in a newcomer's message.
 func (c *Crowd) Post(m *detect.Message, author event.Member, raid *detect.Raid) Verdict {
-	s := sample{m.Sketch, marksOf(m), weigh(m)}
+	c.Heard++
+	s := sample{m.Sketch, marksOf(m), weigh(m), m.At().Sub(author.User.Time()) < raid.Young}
 	if s.weight == harmless {
 		return Verdict{}
 	}
@@ -109,7 +112,7 @@ func (c *Crowd) Post(m *detect.Message, author event.Member, raid *detect.Raid) 
 		return Verdict{}
 	}
 	found.Last = later(found.Last, m.At())
-	found.add(newPoster(m, author, s.weight, raid), raid)
+	found.add(newPoster(m, author, s, c.Heard), raid)
 	found.learn(s)
 
 	var verdict Verdict
@@ -142,7 +145,7 @@ func (c *Crowd) campaignOf(s sample) *campaign {
 		})
 		c.Campaigns = slices.DeleteFunc(c.Campaigns, func(known *campaign) bool { return known == smallest })
 	}
-	c.Campaigns = append(c.Campaigns, &campaign{Variants: []text.Sketch{s.sketch}, Marks: s.marks, Weight: s.weight})
+	c.Campaigns = append(c.Campaigns, &campaign{Variants: []text.Sketch{s.sketch}, Marks: s.marks, Weight: s.weight, Young: s.young})
 	return c.Campaigns[len(c.Campaigns)-1]
 }
 

@@ -84,10 +84,32 @@ func (g *guild) names(sure, doubtful int) *guild {
 func TestTheLessEvidenceTheMorePostersItTakes(t *testing.T) {
 	newGuild(t).sees(4, old, linked).names(0, 0).sees(1, old, linked).names(5, 0)
 	newGuild(t).sees(9, young, pitch).names(0, 0).sees(1, young, pitch).names(10, 0)
-	newGuild(t).sees(14, old, pitch).names(0, 0).sees(1, old, pitch).names(0, 15)
-	newGuild(t).sees(14, young, "get raided").names(0, 0).sees(1, young, "get raided").names(15, 0)
+	newGuild(t).sees(9, old, pitch).names(0, 0).sees(1, old, pitch).names(0, 10)
+	newGuild(t).sees(9, young, "get raided").names(0, 0).sees(1, young, "get raided").names(10, 0)
 	newGuild(t).sees(100, old, "nice one").names(0, 0)
 	newGuild(t).sees(100, young, "Hi everyone, I'm new here!").names(0, 0)
+}
+
+func TestItTakesMorePostersAmongOtherNewcomers(t *testing.T) {
+	among := func(greeters, posters int) *guild {
+		g := newGuild(t)
+		for range posters {
+			g.sees(greeters, old, "hello").sees(1, old, pitch)
+		}
+		return g
+	}
+	among(1, 14).names(0, 0)
+	among(1, 15).names(0, 15)
+	among(2, 49).names(0, 0)
+	among(2, 50).names(0, 50)
+}
+
+func TestYoungAccountsCannotHideAShortLineInPadding(t *testing.T) {
+	g := newGuild(t)
+	for n := range uint32(30) {
+		g.sees(1, young, fmt.Sprintf("get raided lol %08x", (n+1)*0x9e3779b9))
+	}
+	g.names(30, 0)
 }
 
 func TestPostsAddUpOnlyForAWhileAndOncePerMember(t *testing.T) {

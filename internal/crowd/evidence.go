@@ -27,13 +27,14 @@ func (c *Crowd) confirm(found *campaign, raid *detect.Raid) *detect.Finding {
 			armedTogether += count(p.Armed)
 		}
 	}
+	many := c.manyFor(found, raid)
 	switch {
 	case armedTogether >= raid.Members:
 		found.Confirmed = true
 	case found.Weight == slight:
-		found.Confirmed = suspectsTogether >= 3*raid.Members && suspects*5 >= posters*4
+		found.Confirmed = suspectsTogether >= min(many, 3*raid.Members) && suspects*5 >= posters*4
 	default:
-		found.Confirmed = suspects >= 2*raid.Members && suspects*2 >= posters || together >= 3*raid.Members
+		found.Confirmed = suspects >= 2*raid.Members && suspects*2 >= posters || together >= many
 	}
 	if !found.Confirmed {
 		return nil
@@ -42,6 +43,23 @@ func (c *Crowd) confirm(found *campaign, raid *detect.Raid) *detect.Finding {
 		Detail:   fmt.Sprintf("%d newcomers posted near-identical messages, %d of them suspect", posters, suspects),
 		Measured: float64(posters), Threshold: float64(raid.Members),
 	}
+}
+
+// manyFor is how many posters it takes when little else is against them. In a
+// raid most of what newcomers post is the campaign, while in a wave of real
+// people the same words are a small part of it.
+func (c *Crowd) manyFor(found *campaign, raid *detect.Raid) int {
+	own, first := 0, c.Heard
+	for _, p := range found.Posters {
+		own, first = own+len(p.Messages), min(first, p.Turn)
+	}
+	switch all := c.Heard - first + 1; {
+	case 3*own >= 2*all:
+		return 2 * raid.Members
+	case 5*own >= 2*all:
+		return 3 * raid.Members
+	}
+	return 10 * raid.Members
 }
 
 // cameTogether reports whether someone arrived at about the same time as
