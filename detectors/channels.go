@@ -13,22 +13,27 @@ var channels = detect.Detector{
 		integer("channels", 6, 2, maxCount, "Fires at this many different channels."),
 		within(12 * time.Second),
 		exclusive,
+		announcement,
+		newcomer,
 	},
 	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
-		limit := args["channels"].Int
+		limit, long := args["channels"].Int, announcementsOf(args)
 		search := detect.Search{
 			Span: spanOf(args), Least: limit,
 			Counts:  func(e *detect.Entry) bool { return !e.IsEdit() },
 			Offends: func(s detect.Stretch) bool { return s.Channels() >= limit },
 		}
 		return detect.Check{
-			Reach: detect.Reach{Span: search.Span.Within},
+			Reach:        detect.Reach{Span: search.Span.Within},
+			ReadsContent: long.length > 0,
 			Message: func(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
 				tour := w.Find(m, search)
 				if tour == nil {
 					return nothing()
 				}
-				return inStretch(tour, tour.Channels(), limit, counted(tour.Channels(), "channel"))
+				finding, fired := inStretch(tour, tour.Channels(), limit, counted(tour.Channels(), "channel"))
+				finding.Doubtful = long.include(m)
+				return finding, fired
 			},
 		}
 	},

@@ -16,7 +16,7 @@ var mentions = detect.Detector{
 		integer("role_weight", 1, 1, 10, "How many mentions each of those counts as."),
 		integer("repeats", 4, 1, maxCount, "This many further mentions of users already mentioned count as one."),
 		integer("roll_call", 0, 0, detect.MaxLength/2, "In a message this long, or twice as long with a link, three users count as one; 0 is off."),
-		boolean("wary", false, "A link lowers the limit by a sixth. For a newcomer it is a third lower, and nothing is a roll-call."),
+		boolean("wary", false, "A link, or hardly a word besides the pings for `within`, lowers the limit by a sixth. For a newcomer it is a third lower, and nothing is a roll-call."),
 		newcomer,
 	},
 	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
@@ -36,7 +36,7 @@ var mentions = detect.Detector{
 				switch {
 				case wary && isNewcomer(m, tenure):
 					tally.limit, tally.rollCall = tally.limit-tally.limit/3, 0
-				case wary && m.Entry().HasSiteLink():
+				case wary && (m.Entry().HasSiteLink() || tally.onlyPings(m, w, span)):
 					tally.limit -= tally.limit / 6
 				}
 				return tally.judge(m, w, span)
@@ -45,8 +45,12 @@ var mentions = detect.Detector{
 	},
 }
 
-// rollCallShare users named in a roll-call count as one.
-const rollCallShare = 3
+const (
+	// rollCallShare users named in a roll-call count as one.
+	rollCallShare = 3
+	// Under bareLength characters, a message has nothing to say to those it pings.
+	bareLength = 20
+)
 
 type mentionTally struct {
 	limit, roleWeight, repeats, rollCall int
@@ -72,6 +76,16 @@ func (t mentionTally) judge(m *detect.Message, w *detect.Window, span detect.Spa
 
 func (t mentionTally) pings(e *detect.Entry) bool {
 	return e.UserCount()+t.roleWeight*int(e.Groups) > 0
+}
+
+// onlyPings reports whether the pings come bare and out of the blue. People who
+// call several others say why, or are in the middle of a conversation.
+func (t mentionTally) onlyPings(m *detect.Message, w *detect.Window, span detect.Span) bool {
+	return span.Within > 0 && m.Entry().Length < bareLength && w.Find(m, detect.Search{
+		Span: span, Least: 2,
+		Counts:  func(e *detect.Entry) bool { return e.ID == m.ID || !t.pings(e) },
+		Offends: func(s detect.Stretch) bool { return len(s.Messages()) > 1 },
+	}) == nil
 }
 
 // isRollCall tells an announcement to a list of people from a list of victims

@@ -27,6 +27,7 @@ var rate = detect.Detector{
 		boolean("link", false, "At least one of the messages must hold a link."),
 		integer("min_length", 0, 0, detect.MaxLength, "Only messages of at least this many characters count."),
 		integer("typical_length", 0, 0, detect.MaxLength, "More than half of the messages must have at least this many characters."),
+		boolean("skip_uploads", false, "Messages that hold files and no text do not count."),
 		skipChants,
 		newcomer,
 	},
@@ -34,26 +35,30 @@ var rate = detect.Detector{
 		limit, span, minLength := args["messages"].Int, spanOf(args), args["min_length"].Int
 		anywhere, needsLink := args["scope"].Text == scopeServer, args["link"].Bool
 		typical, chants := args["typical_length"].Int, chantFilterOf(args)
+		skipsUploads := args["skip_uploads"].Bool
 		isTypical := func(e *detect.Entry) bool { return int(e.Length) >= typical }
 		offends := func(s detect.Stretch) bool {
 			return 2*s.Count(isTypical) > len(s) && (!needsLink || slices.ContainsFunc(s, (*detect.Entry).HasLink))
 		}
 		return detect.Check{
 			Reach:        detect.Reach{Span: span.Widest().Within},
-			ReadsContent: needsLink || minLength > 0 || typical > 0 || chants.skips,
+			ReadsContent: needsLink || minLength > 0 || typical > 0 || chants.skips || skipsUploads,
 			Message: func(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
 				counts := func(e *detect.Entry) bool {
 					return !e.IsEdit() && (anywhere || e.Channel == m.Channel) && int(e.Length) >= minLength
 				}
+				excused := func(e *detect.Entry) bool {
+					return chants.excuses(m, e) || skipsUploads && e.Attachments > 0 && e.Length == 0
+				}
 				burst := w.Find(m, detect.Search{
 					Span: span, Least: limit, Offends: offends,
-					Counts: func(e *detect.Entry) bool { return counts(e) && !chants.excuses(m, e) },
+					Counts: func(e *detect.Entry) bool { return counts(e) && !excused(e) },
 				})
 				if burst == nil {
 					return nothing()
 				}
-				if chants.skips {
-					// Chants make no flood, but they are part of one.
+				if chants.skips || skipsUploads {
+					// Chants and uploads make no flood, but they are part of one.
 					if whole := w.Find(m, detect.Search{Span: span, Least: limit, Counts: counts}); whole != nil {
 						burst = whole
 					}

@@ -2,15 +2,22 @@ package detectors
 
 import (
 	"time"
+	"unicode/utf8"
 
 	"breakwater/internal/detect"
 	"breakwater/internal/duration"
 )
 
+// maxAnnouncement is the longest message that Discord lets anyone send.
+const maxAnnouncement = 4000
+
 var (
 	newcomer = period("newcomer", 2*duration.Day, 0, maxAge, "Whoever joined less than this long ago is a newcomer.")
 
 	skipChants = boolean("skip_chants", false, "Cheers and rows of emotes in a busy channel do not count, unless a newcomer posts them.")
+
+	announcement = integer("announcement", 0, 0, maxAnnouncement,
+		"A regular's text this long, with no mass ping, may be an announcement, and makes the finding doubtful; 0 is off.")
 )
 
 // isNewcomer falls back on the account's age, since a user-installed app's
@@ -36,4 +43,19 @@ func chantFilterOf(args detect.Args) chantFilter {
 // excuses reports whether an entry by m's author is a chant that does not count.
 func (f chantFilter) excuses(m *detect.Message, e *detect.Entry) bool {
 	return f.skips && e.IsChant() && !isNewcomer(m, f.tenure)
+}
+
+// announcements holds the parameters announcement and newcomer. People paste
+// news and code into several channels, and both run longer than a pitch.
+type announcements struct {
+	length int
+	tenure time.Duration
+}
+
+func announcementsOf(args detect.Args) announcements {
+	return announcements{args["announcement"].Int, args["newcomer"].Duration}
+}
+
+func (a announcements) include(m *detect.Message) bool {
+	return a.length > 0 && !m.MassPing && !isNewcomer(m, a.tenure) && utf8.RuneCountInString(m.Plain) >= a.length
 }

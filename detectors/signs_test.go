@@ -111,3 +111,55 @@ func TestAScamLinkAgainNeedsAnEarlierOneDeleted(t *testing.T) {
 	after(false).waits(time.Minute + ms).says(blocked).passes()
 	after(true).says(blocked).passes()
 }
+
+func TestVaryingEveryCopyAcrossChannelsDoublesTheTime(t *testing.T) {
+	thrice := func(channels int, apart time.Duration, first, second, third string) *member {
+		return under(t, "similar", with{"channels": channels, "within": time.Second, "wary": true}).
+			tours(first, second).waits(apart).tours(third)
+	}
+	thrice(3, 2*time.Second, pitch+" a", pitch+" b", pitch).isCaught("3 similar messages across 3 channels in 2.0s")
+	thrice(3, 2*time.Second+ms, pitch+" a", pitch+" b", pitch).passes()
+	thrice(3, 2*time.Second, pitch, pitch, pitch+" b").passes()
+	thrice(1, 2*time.Second, pitch+" a", pitch+" b", pitch).passes()
+}
+
+func TestAnAnnouncementIsDoubtful(t *testing.T) {
+	const regular = 48 * time.Hour
+	pasted := func(tenure, last time.Duration, text string) *member {
+		return under(t, "similar", with{"within": 4 * time.Second, "announcement": len(pitch)}).
+			joinedAgo(tenure).tours(text, text).waits(last).tours(text)
+	}
+	for name, c := range map[string]struct {
+		*member
+		doubtful bool
+	}{
+		"pasted by hand":   {pasted(regular, 2*time.Second+ms, pitch), true},
+		"in half the time": {pasted(regular, 2*time.Second, pitch), false},
+		"too short":        {pasted(regular, 3*time.Second, pitch[1:]), false},
+		"with a mass ping": {pasted(regular, 3*time.Second, pitch+" @here"), false},
+		"by a newcomer":    {pasted(time.Hour, 3*time.Second, pitch), false},
+		"in one channel": {
+			under(t, "similar", with{"within": 4 * time.Second, "announcement": len(pitch)}).
+				says(pitch, pitch).waits(3 * time.Second).says(pitch), false,
+		},
+		"a tour":            {under(t, "channels", with{"channels": 2, "announcement": len(pitch)}).tours(pitch, pitch), true},
+		"a tour with a cry": {under(t, "channels", with{"channels": 2, "announcement": len(pitch)}).tours("hi", "hi"), false},
+	} {
+		if !c.fired || c.finding.Doubtful != c.doubtful {
+			t.Errorf("%s: caught %v and doubtful %v, want it caught and doubtful %v", name, c.fired, c.finding.Doubtful, c.doubtful)
+		}
+	}
+}
+
+func TestBarePingsOutOfTheBlueWeighMore(t *testing.T) {
+	rule := with{"mentions": 6, "within": 30 * time.Second, "wary": true}
+	under(t, "mentions", rule).says("hi").waits(30*time.Second+ms).pings(1, 2, 3, 4, 5).isCaught("5 mentions in 0.0s")
+	under(t, "mentions", rule).says("hi").waits(30*time.Second).pings(1, 2, 3, 4, 5).passes()
+	under(t, "mentions", rule).sends(event.Message{Content: pitch, Mentions: []discord.UserID{1, 2, 3, 4, 5}}).passes()
+}
+
+func TestUploadsMakeNoFloodButArePartOfOne(t *testing.T) {
+	picture := event.Attachment{Size: 1}
+	under(t, "rate", with{"messages": 2, "skip_uploads": true}).uploads(picture).uploads(picture).says("a").passes().
+		sends(event.Message{Content: "b", Attachments: []event.Attachment{picture}}).isCaught("4 messages in 0.0s")
+}

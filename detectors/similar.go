@@ -1,6 +1,7 @@
 package detectors
 
 import (
+	"slices"
 	"time"
 
 	"breakwater/internal/detect"
@@ -20,8 +21,9 @@ var similar = detect.Detector{
 		integer("remnants", 100, 20, 100, "Once it fires, the member's messages that share this percentage count as copies too."),
 		integer("min_length", 20, 0, detect.MaxLength, "Shorter messages count only with a mass ping, or a link that is no picture or upload."),
 		boolean("link", false, "The copies must hold a link that is no picture or upload."),
-		boolean("wary", false, "A link, a mass ping and being a newcomer each double `within` and `step`."),
+		boolean("wary", false, "A link, a mass ping, being a newcomer and, across channels, varying every copy each double `within` and `step`."),
 		skipChants,
+		announcement,
 		newcomer,
 	},
 	Build: func(args detect.Args, _ *detect.Lists) detect.Check {
@@ -29,8 +31,9 @@ var similar = detect.Detector{
 			limit: spreadOf(args), similarity: args["similarity"].Int, minLength: args["min_length"].Int,
 			remnants:  min(args["remnants"].Int, args["similarity"].Int),
 			needsLink: args["link"].Bool, wary: args["wary"].Bool, chants: chantFilterOf(args),
+			announcements: announcementsOf(args),
 		}
-		return detect.Check{Reach: s.limitWith(true, true, true).reach(), ReadsContent: true, Message: s.judge}
+		return detect.Check{Reach: s.widest().reach(), ReadsContent: true, Message: s.judge}
 	},
 }
 
@@ -39,6 +42,7 @@ type likeness struct {
 	similarity, remnants, minLength int
 	needsLink, wary                 bool
 	chants                          chantFilter
+	announcements                   announcements
 }
 
 // limitWith doubles the times for each sign that is present.
@@ -53,6 +57,16 @@ func (s *likeness) limitWith(signs ...bool) spread {
 	return limit
 }
 
+func (s *likeness) widest() spread { return s.limitWith(true, true, true, true) }
+
+// scripted is the pace that nobody reaches by hand: half the usual times.
+func (s *likeness) scripted() spread {
+	limit := s.limit
+	limit.span.Within /= 2
+	limit.span.Step /= 2
+	return limit
+}
+
 func (s *likeness) judge(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
 	const noun = "similar message"
 	shares := func(e *detect.Entry, percent int) bool {
@@ -61,22 +75,39 @@ func (s *likeness) judge(m *detect.Message, w *detect.Window) (detect.Finding, b
 	}
 	// Most messages have nothing like them anywhere in reach.
 	kin := w.Find(m, detect.Search{
-		Span: s.limitWith(true, true, true).span.Widest(), Least: s.limit.copies,
+		Span: s.widest().span.Widest(), Least: s.limit.copies,
 		Counts: func(e *detect.Entry) bool { return shares(e, s.remnants) },
 	})
 	if kin == nil {
 		return nothing()
 	}
-	limit := s.limitWith(m.Entry().HasSiteLink(), m.MassPing, isNewcomer(m, s.chants.tenure))
-	finding, fired := limit.find(m, w, noun, func(e *detect.Entry) bool { return shares(e, s.similarity) && !s.chants.excuses(m, e) })
+	isCopy := func(e *detect.Entry) bool { return shares(e, s.similarity) && !s.chants.excuses(m, e) }
+	varied := s.limit.channels > 1 && noTwoTheSame(kin)
+	limit := s.limitWith(m.Entry().HasSiteLink(), m.MassPing, isNewcomer(m, s.chants.tenure), varied)
+	finding, fired := limit.find(m, w, noun, isCopy)
 	switch {
 	case s.remnants == s.similarity:
-		return finding, fired
 	case fired:
 		finding.Messages = kin.Messages()
-		return finding, true
 	case kin.Count((*detect.Entry).WasDeleted) >= limit.copies && kin.Channels() >= limit.channels:
-		return limit.report(kin, noun)
+		finding, fired = limit.report(kin, noun)
 	}
-	return nothing()
+	// An announcement goes to each channel about once.
+	if fired && !varied && 2*kin.Channels() > len(kin) && s.announcements.include(m) {
+		_, byScript := s.scripted().find(m, w, noun, isCopy)
+		finding.Doubtful = !byScript
+	}
+	return finding, fired
+}
+
+// noTwoTheSame tells a script, which varies each copy to slip past filters,
+// from a person, who pastes. Text that hides outside the content counts as varied.
+func noTwoTheSame(copies detect.Stretch) bool {
+	for i, e := range copies {
+		repeats := func(earlier *detect.Entry) bool { return earlier.Exact == e.Exact && earlier.ID != e.ID }
+		if e.Exact != 0 && slices.ContainsFunc(copies[:i], repeats) {
+			return false
+		}
+	}
+	return true
 }

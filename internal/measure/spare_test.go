@@ -30,8 +30,10 @@ func TestEverydayChatIsLeftAlone(t *testing.T) {
 	for n, text := range sentences {
 		lagged = append(lagged, scene.Post{Text: text, Lag: time.Duration(len(sentences)-n) * 2 * time.Second})
 	}
-	for n := range 6 {
+	for n := range 9 {
 		pictures = append(pictures, scene.Post{Files: picture(n)})
+	}
+	for n := range 6 {
 		pictureLinks = append(pictureLinks, scene.Post{Text: fmt.Sprintf("![holiday photo %d.jpg](https://photos.example/album/%[1]d.jpg)", n)})
 	}
 	tell(t, map[string]func(*story){

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 	"time"
 
@@ -40,7 +41,7 @@ func TestFloodsAreStopped(t *testing.T) {
 		"varied text":           stoppedAt(5, time.Second, lines(sentences...)),
 		"varied short lines":    stoppedAt(7, 500*ms, lines("a", "b", "c", "d", "e", "f", "g", "h")),
 		"one picture":           stoppedAt(3, 2*time.Second, times(6, scene.Post{Files: picture(1)})),
-		"changing pictures":     stoppedAt(7, 500*ms, pictures),
+		"changing pictures":     stoppedAt(10, 500*ms, pictures),
 		"arriving all together": stoppedAt(3, 0, lines(times(5, pitch)...)),
 		"a pitch in a busy channel": func(s *story) {
 			s.liven()
@@ -55,18 +56,31 @@ func TestFloodsAreStopped(t *testing.T) {
 
 func TestAPitchAcrossChannelsIsStopped(t *testing.T) {
 	tell(t, map[string]func(*story){
-		"random suffixes":      stoppedAt(3, 3*time.Second, touring(lines(pitch+" x7Kq2", pitch+" 99fjA3b", pitch+" #4812", pitch+" zz"))),
-		"changed case":         stoppedAt(3, time.Second, touring(lines(pitch, "CLAIM YOUR FREE GIFT BEFORE THE OFFER ENDS", "cLaIm YoUr FrEe gIfT bEfOrE tHe OfFeR eNdS"))),
-		"invisible characters": stoppedAt(3, time.Second, touring(lines(pitch, "Cl\u200baim yo\u2060ur fr\u00adee gi\u200dft before the of\ufefffer ends", pitch))),
-		"look-alike letters":   stoppedAt(3, time.Second, touring(lines(pitch, "Сlаіm yоur frее gіft bеfоrе thе оffеr еnds", pitch))),
-		"slowly, with a link":  stoppedAt(6, 7300*ms, touring(lines(times(8, pitch+" https://shop.example/a")...))),
-		"the same pictures":    stoppedAt(3, 10*time.Second, touring(times(5, scene.Post{Files: append(picture(1), picture(2)...)}))),
-		"any words, at speed":  stoppedAt(5, 2*time.Second, touring(lines(sentences[:5]...))),
+		"random suffixes":       stoppedAt(3, 3*time.Second, touring(lines(pitch+" x7Kq2", pitch+" 99fjA3b", pitch+" #4812", pitch+" zz"))),
+		"changed case":          stoppedAt(3, time.Second, touring(lines(pitch, "CLAIM YOUR FREE GIFT BEFORE THE OFFER ENDS", "cLaIm YoUr FrEe gIfT bEfOrE tHe OfFeR eNdS"))),
+		"invisible characters":  stoppedAt(3, time.Second, touring(lines(pitch, "Cl\u200baim yo\u2060ur fr\u00adee gi\u200dft before the of\ufefffer ends", pitch))),
+		"look-alike letters":    stoppedAt(3, time.Second, touring(lines(pitch, "Сlаіm yоur frее gіft bеfоrе thе оffеr еnds", pitch))),
+		"slowly, with a link":   stoppedAt(6, 7300*ms, touring(lines(times(8, pitch+" https://shop.example/a")...))),
+		"slowly, and disguised": stoppedAt(3, 6*time.Second, touring(lines(pitch+" x7Kq2", pitch+" 99fjA3b", pitch+" #4812"))),
+		"the same pictures":     stoppedAt(3, 10*time.Second, touring(times(5, scene.Post{Files: append(picture(1), picture(2)...)}))),
+		"any words, at speed":   stoppedAt(5, 2*time.Second, touring(lines(sentences[:5]...))),
 		"slowly, by a newcomer": func(s *story) {
 			who := s.arrive(1, day)[0]
 			s.send(who, 12*time.Second, touring(lines(times(4, pitch+" https://shop.example/a")...))...)
 			s.judged().timesOutAt(3, who)
 		},
+	})
+}
+
+func TestARegularsAnnouncementIsOnlyDeleted(t *testing.T) {
+	announcement := touring(lines(times(12, strings.Join(sentences, ". ")+" https://forum.example/news")...))
+	tell(t, map[string]func(*story){
+		"pasted by hand": func(s *story) {
+			who := s.regular()
+			s.send(who, 2400*ms, announcement...)
+			s.judged().gives(policy.Delete, who)
+		},
+		"unless a script posts it": stoppedAt(3, 1500*ms, announcement),
 	})
 }
 
@@ -95,7 +109,8 @@ func TestMassMentionsAreStopped(t *testing.T) {
 		spread = append(spread, scene.Post{Text: sentences[n], Pings: users(4*n, 4)})
 	}
 	tell(t, map[string]func(*story){
-		"at once":              stoppedAt(1, 0, []scene.Post{{Pings: users(0, 12)}}),
+		"at once":              stoppedAt(1, 0, []scene.Post{{Text: pitch, Pings: users(0, 12)}}),
+		"fewer, and bare":      stoppedAt(1, 0, []scene.Post{{Pings: users(0, 10)}}),
 		"fewer, with a link":   stoppedAt(1, 0, []scene.Post{{Text: pitch + " https://shop.example", Pings: users(0, 10)}}),
 		"spread over messages": stoppedAt(3, 5*time.Second, spread),
 	})

@@ -31,8 +31,8 @@ func TestBalancedMeetsItsTargets(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if r.silenced() > 1 || len(r.chatCases) > 5 {
-		t.Errorf("%d timeouts or worse in %d cases on real chat, want at most 1 in 5", r.silenced(), len(r.chatCases))
+	if r.silenced() > 0 || len(r.chatCases) > 5 {
+		t.Errorf("%d timeouts or worse in %d cases on real chat, want none, in at most 5", r.silenced(), len(r.chatCases))
 	}
 	if all := attack.Sum(r.attacks, nil); all.Stopped*100 < all.Attacks*99 {
 		t.Errorf("stopped %d of %d attacks, want 99%%", all.Stopped, all.Attacks)

@@ -8,34 +8,38 @@ exempt:
   staff: true
 breaker: {members: 30, percent: 20, within: 2m, established: 7d}
 rules:
-  # One pitch in several channels, faster than people paste.
+  # One pitch in several channels, faster than people paste. What may be a
+  # regular's announcement is only deleted.
   - name: cross_channel
     detector: similar
-    params: {copies: 3, channels: 3, within: 6.5s, step: 4s, min_length: 20, similarity: 50, remnants: 30, wary: true}
+    params: {copies: 3, channels: 3, within: 6.5s, step: 4s, min_length: 20, similarity: 50, remnants: 30, wary: true, announcement: 300}
     actions: [delete, timeout 1h]
-    cooldown: 10m
+    if_doubtful: [delete]
+    cooldown: 1h
     notices: [dm, log]
 
   # One text over and over, however it is disguised.
   - name: repeats
     detector: similar
-    params: {copies: 3, within: 4s, step: 4s, min_length: 10, remnants: 30, wary: true, skip_chants: true}
+    params: {copies: 3, within: 4s, step: 4s, min_length: 10, remnants: 30, wary: true, skip_chants: true, announcement: 300}
     actions: [delete, timeout 10m]
+    if_doubtful: [delete]
     cooldown: 10m
     notices: [dm, log]
 
   # People say "lol" three or four times.
   - name: short_repeats
     detector: similar
-    params: {copies: 5, within: 10s, step: 4s, min_length: 0, remnants: 40, skip_chants: true}
+    params: {copies: 5, within: 10s, step: 4s, min_length: 0, remnants: 40, skip_chants: true, announcement: 300}
     actions: [delete, timeout 10m]
+    if_doubtful: [delete]
     cooldown: 10m
     notices: [dm, log]
 
   # Anything at all, faster than the keenest fan cheers.
   - name: rate
     detector: rate
-    params: {messages: 7, within: 5s, step: 1.8s, scope: server}
+    params: {messages: 7, within: 5s, step: 1.8s, scope: server, skip_uploads: true}
     actions: [delete, timeout 10m]
     cooldown: 10m
     notices: [dm, log]
@@ -58,8 +62,9 @@ rules:
 
   - name: channels
     detector: channels
-    params: {channels: 5, within: 10s}
+    params: {channels: 5, within: 10s, announcement: 300}
     actions: [delete, timeout 10m]
+    if_doubtful: [delete]
     cooldown: 10m
     notices: [dm, log]
 
