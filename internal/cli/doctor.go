@@ -31,7 +31,7 @@ func (c *doctorCommand) Run(ctx context.Context, streams console) error {
 	case faults > 1:
 		return fmt.Errorf("%d things to mend, marked FIX above", faults)
 	}
-	_, err = fmt.Fprintln(streams.out, "\nNothing to mend. A server that has a policy of its own can check that with /status.")
+	_, err = fmt.Fprintln(streams.out, "\nNothing to mend. A server that has a policy of its own can check that with /antispam status.")
 	return err
 }
 

@@ -27,6 +27,8 @@ func TestDoctorBesideTheServiceAndItsLinkGrantsEnough(t *testing.T) {
 	w.Guild.SetBotPermissions(discord.Permissions(granted))
 	if well := rig.Launch(t, w.Dir, nil, "doctor"); well.Wait() != 0 {
 		t.Errorf("with the link's permissions, the doctor still says\n%s", well.Stdout())
+	} else if !strings.Contains(well.Stdout(), "/antispam status") {
+		t.Errorf("the doctor does not point to /antispam status:\n%s", well.Stdout())
 	}
 	if w.Discord.Gateway().Connections != before || strings.Contains(sick.Stdout()+sick.Stderr(), w.Discord.Token()) {
 		t.Error("the doctor connected to the gateway or printed the token")
