@@ -122,8 +122,9 @@ func (l *Ledger) addRaider(incident *cases.Case, raid Raid, raider crowd.Raider)
 	if c.Closed != nil {
 		return
 	}
-	match := Match{Rule: raid.Rule, Finding: raider.Finding}
-	actions := slices.DeleteFunc(slices.Clone(l.earned(c, match, raid.At)), func(a policy.Action) bool { return a.Type == policy.Lockdown })
+	match, probation := Match{Rule: raid.Rule, Finding: raider.Finding}, l.peek(c.User).Probation
+	onProbation := probation.Covers(raid.At) && probation.Case != c.Number
+	actions := slices.DeleteFunc(slices.Clone(earned(match, onProbation)), func(a policy.Action) bool { return a.Type == policy.Lockdown })
 	if policy.Has(actions, policy.Ban) && c.Mode == policy.Live && len(raid.Rule.IfDoubtful) > 0 {
 		if obstacle := l.removalObstacle(raider.Member, policy.Ban); obstacle != "" || c.Thwarted(policy.Ban) {
 			note(incident, cases.ForBan, cases.Skipped, string(obstacle))

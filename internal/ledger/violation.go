@@ -64,7 +64,7 @@ func (l *Ledger) report(v Violation) {
 		}
 		return // an event delivered again must not reapply what was lifted
 	}
-	harshest := l.judge(c, v)
+	harshest, deletes := l.judge(c, v), l.deletes(c, v)
 	harsher := opened || policy.Harshest(harshest.actions).Compare(policy.Harshest(c.Actions)) > 0
 	if harsher {
 		adopt(c, harshest)
@@ -72,7 +72,7 @@ func (l *Ledger) report(v Violation) {
 	for _, match := range v.Matches {
 		c.Rules = appendNew(c.Rules, match.Rule.Name)
 	}
-	l.collect(c, v.Messages, l.deletes(c, v))
+	l.collect(c, v.Messages, deletes)
 	if harsher && c.Mode == policy.Live {
 		l.startProbation(c, v)
 		l.sanction(c, v.Member, harshest.actions, harshest.Finding.ComeBack)
@@ -119,28 +119,36 @@ func (l *Ledger) caseFor(v Violation) (c *cases.Case, opened bool) {
 func (l *Ledger) judge(c *cases.Case, v Violation) verdict {
 	verdicts := make([]verdict, len(v.Matches))
 	for i, match := range v.Matches {
-		verdicts[i] = verdict{match, l.climbLadder(c, l.earned(c, match, v.At))}
+		verdicts[i] = verdict{match, l.climbLadder(c, earned(match, l.breaksProbation(c, v)))}
 	}
 	return slices.MaxFunc(verdicts, func(a, b verdict) int {
 		return policy.Harshest(a.actions).Compare(policy.Harshest(b.actions))
 	})
 }
 
-func (l *Ledger) earned(c *cases.Case, match Match, at time.Time) []policy.Action {
-	probation := l.peek(c.User).Probation
+func earned(match Match, onProbation bool) []policy.Action {
 	switch {
 	case match.Finding.Doubtful && len(match.Rule.IfDoubtful) > 0:
 		return match.Rule.IfDoubtful
-	case probation.Covers(at) && probation.Case != c.Number && len(match.Rule.OnProbation) > 0:
+	case onProbation && len(match.Rule.OnProbation) > 0:
 		return match.Rule.OnProbation
 	default:
 		return match.Rule.Actions
 	}
 }
 
+// breaksProbation spares the rest of the burst that began the probation, but
+// not another message that breaks only other rules: that is a second offence.
+func (l *Ledger) breaksProbation(c *cases.Case, v Violation) bool {
+	probation := l.peek(c.User).Probation
+	sameRule := slices.ContainsFunc(v.Matches, func(m Match) bool { return slices.Contains(c.Rules, m.Rule.Name) })
+	sameMessage := slices.ContainsFunc(v.Messages, func(m discord.MessageRef) bool { return slices.Contains(c.Messages, m) })
+	return probation.Covers(v.At) && (probation.Case != c.Number || !sameRule && !sameMessage)
+}
+
 func (l *Ledger) deletes(c *cases.Case, v Violation) bool {
 	return slices.ContainsFunc(v.Matches, func(match Match) bool {
-		return policy.Has(l.climbLadder(c, l.earned(c, match, v.At)), policy.Delete)
+		return policy.Has(l.climbLadder(c, earned(match, l.breaksProbation(c, v))), policy.Delete)
 	})
 }
 
