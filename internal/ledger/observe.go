@@ -11,6 +11,9 @@ import (
 	"breakwater/internal/policy"
 )
 
+// settledMembership is how long after a join no event from before it can still be on its way.
+const settledMembership = 6 * time.Hour
+
 // Observe takes in what the gateway says has happened in the guild. Events
 // can be late or repeated, so none ends a sanction until Discord confirms it.
 func (l *Ledger) Observe(ev event.Event) {
@@ -50,7 +53,7 @@ func (l *Ledger) joined(member event.Member) {
 		}
 	}
 	for _, h := range l.holds(member.User) {
-		if !h.outdated(member) {
+		if !l.outdated(h, member) {
 			l.returned(h, member)
 		}
 	}
@@ -74,21 +77,29 @@ func (l *Ledger) returned(h hold, member event.Member) {
 	}
 }
 
-// joinedLater allows for Discord giving join times at more than one precision.
-func joinedLater(a, b event.Member) bool {
+// joinedLater reports whether a shows a later membership than b. Sources give
+// one join time differently, so two that long precede the case count as the same.
+func (l *Ledger) joinedLater(h hold, a, b event.Member) bool {
+	if c := l.cases[h.Case]; c != nil && c.At.Sub(a.JoinedAt) > settledMembership {
+		return false
+	}
 	return !b.JoinedAt.IsZero() && a.JoinedAt.Sub(b.JoinedAt) > time.Millisecond
 }
 
-func (h hold) rejoined(member event.Member) bool { return joinedLater(member, h.Member) }
+func (l *Ledger) rejoined(h hold, member event.Member) bool {
+	return l.joinedLater(h, member, h.Member)
+}
 
 // outdated reports whether an event dates from before the member last joined.
-func (h hold) outdated(member event.Member) bool { return joinedLater(h.Member, member) }
+func (l *Ledger) outdated(h hold, member event.Member) bool {
+	return l.joinedLater(h, h.Member, member)
+}
 
 func (l *Ledger) updated(member event.Member) {
 	for _, h := range l.holds(member.User) {
 		switch {
-		case h.outdated(member):
-		case h.rejoined(member):
+		case l.outdated(h, member):
+		case l.rejoined(h, member):
 			l.returned(h, member)
 		default:
 			l.compare(h, member)
@@ -165,7 +176,7 @@ func (l *Ledger) settleInspection(h hold, result cases.Result) {
 
 // reconcile acts on how the member is known to stand now.
 func (l *Ledger) reconcile(h hold, member event.Member) {
-	if h.rejoined(member) || h.Phase == cases.Suspended || h.shows(member) {
+	if l.rejoined(h, member) || h.Phase == cases.Suspended || h.shows(member) {
 		l.returned(h, member)
 		return
 	}

@@ -101,7 +101,7 @@ func (l *Ledger) restrain(c *cases.Case, member event.Member, action policy.Acti
 	h := hold{s.Restraints[action.Type], action.Type}
 	before, sameCase := h.Until(), h.Case == c.Number
 	// A user-installed app's message may come without the member's data.
-	known, back := !member.JoinedAt.IsZero(), h.rejoined(member)
+	known, back := !member.JoinedAt.IsZero(), l.rejoined(h, member)
 	l.addTerm(h, c, action.Duration)
 	if known || h.user() == 0 {
 		h.see(member)

@@ -82,6 +82,17 @@ func TestRejoiningDuringDowntimeIsNotTakenForAModerator(t *testing.T) {
 	s.expectWaiting(cases.AddRole)
 }
 
+func TestAnOldJoinTimeGivenDifferentlyIsNoRejoin(t *testing.T) {
+	for _, off := range []time.Duration{-time.Second, time.Second} {
+		s := mutedStory(t)
+		freed := member(ann)
+		freed.JoinedAt = freed.JoinedAt.Add(off)
+		s.happens(&event.MemberUpdate{Member: freed})
+		s.inspectionFinds(freed)
+		s.expectClosed(1, cases.LiftedByHand)
+	}
+}
+
 func TestSeeingASanctionInPlaceSavesRepeatingIt(t *testing.T) {
 	s := begin(t)
 	s.breaks(member(ann), s.rule("rate", "timeout 1h"))

@@ -69,6 +69,10 @@ func (l *Ledger) Tick() {
 		}
 		l.cut()
 	}
+	if l.tidyAt.IsZero() && len(l.standings) > 0 {
+		// Not at once: events replayed at start-up may still need their bursts.
+		l.tidyAt = l.Now.Add(tidyEvery)
+	}
 	if l.tidyAt.IsZero() || l.due(l.tidyAt) {
 		l.tidyAt = l.Now.Add(tidyEvery)
 		l.tidy()
@@ -146,7 +150,9 @@ func (l *Ledger) lapsed(at time.Time) bool {
 
 func (l *Ledger) tidy() {
 	// Terms are compared with the times of messages, which may arrive late.
-	over := func(t cases.Term) bool { return t.Case != 0 && l.lapsed(t.Until.Add(burstMemory)) }
+	over := func(t cases.Term) bool {
+		return t.Case != 0 && l.lapsed(later(t.Until, l.lastUsed[t.Case]).Add(burstMemory))
+	}
 	for _, user := range l.users() {
 		s := l.standings[user]
 		before := memories(s)

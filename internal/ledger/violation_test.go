@@ -82,6 +82,53 @@ func TestProbationLastsFromTheFirstViolation(t *testing.T) {
 	s.expectCases("delete, warn", "delete, timeout 1h", "delete, warn")
 }
 
+func TestAnotherOffenceBreaksProbationWithinTheCooldown(t *testing.T) {
+	s := begin(t)
+	guard := func(name policy.RuleName) *policy.Rule {
+		rule := s.rule(name, "delete, warn")
+		rule.OnProbation = s.rule("", "delete, timeout 1h").Actions
+		return rule
+	}
+	first := s.violation(member(ann), guard("profanity"))
+	s.round(func() { s.Report(first) })
+	first.Matches[0].Rule = guard("invite") // the same message, once its invite is looked up
+	s.round(func() { s.Report(first) })
+	s.breaks(member(ann), guard("profanity"), guard("rate"))
+	s.expectCases("delete, warn")
+
+	s.breaks(member(ann), guard("link"))
+	s.expectCases("delete, warn, timeout 1h")
+	same(s, "the timeout's end", s.succeed(cases.SetTimeout).Until, start.Add(time.Hour))
+}
+
+func TestABurstThatArrivedLateIsStillJudgedOnce(t *testing.T) {
+	for name, meanwhile := range map[string]func(*story){
+		"a restart": (*story).restart,
+		"a tidy-up": func(s *story) { s.pass(tidyEvery); s.round(s.Tick) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := begin(t)
+			late := s.violation(member(ann), s.rule("rate", "timeout 1h"))
+			s.pass(2 * burstMemory)
+			s.round(func() { s.Report(late) })
+			s.succeedAll()
+			meanwhile(s)
+			s.round(func() { s.Report(late) })
+			s.expectCases("timeout 1h")
+		})
+	}
+}
+
+func TestAFinishedBurstIsForgottenAfterARestart(t *testing.T) {
+	s := begin(t)
+	s.breaks(member(ann), s.rule("links", "delete"))
+	s.succeedAll()
+	s.view.Now = start.Add(2 * burstMemory)
+	s.restart()
+	s.pass(tidyEvery)
+	same(s, "stored standings", len(storedUnder[cases.Standing](s, "standing")), 0)
+}
+
 func TestStrikesClimbTheLadderAndExpire(t *testing.T) {
 	s := begin(t)
 	s.view.Policy.Strikes.Ladder = []policy.Rung{{Points: 3, Actions: s.rule("", "timeout 1h").Actions}}
