@@ -11,8 +11,12 @@ import (
 	"breakwater/internal/policy"
 )
 
-// maxPastBursts bounds the earlier bursts remembered for each member.
-const maxPastBursts = 20
+const (
+	// maxPastBursts bounds the earlier bursts remembered for each member.
+	maxPastBursts = 20
+	// offencePause parts two offences: messages closer together were sent before a warning could show.
+	offencePause = time.Second
+)
 
 // Violation is one message or join, with every rule of one mode that it broke.
 type Violation struct {
@@ -137,13 +141,27 @@ func earned(match Match, onProbation bool) []policy.Action {
 	}
 }
 
-// breaksProbation spares the rest of the burst that began the probation, but
-// not another message that breaks only other rules: that is a second offence.
+// breaksProbation spares the rest of the burst that began the probation.
 func (l *Ledger) breaksProbation(c *cases.Case, v Violation) bool {
 	probation := l.peek(c.User).Probation
-	sameRule := slices.ContainsFunc(v.Matches, func(m Match) bool { return slices.Contains(c.Rules, m.Rule.Name) })
-	sameMessage := slices.ContainsFunc(v.Messages, func(m discord.MessageRef) bool { return slices.Contains(c.Messages, m) })
-	return probation.Covers(v.At) && (probation.Case != c.Number || !sameRule && !sameMessage)
+	return probation.Covers(v.At) && (probation.Case != c.Number || offendsAgain(c, v))
+}
+
+// offendsAgain reports whether a violation that joins a case is an offence of
+// its own: a new message that follows a pause, or that breaks only other rules.
+func offendsAgain(c *cases.Case, v Violation) bool {
+	latest := c.At
+	for _, message := range c.Messages {
+		if slices.Contains(v.Messages, message) {
+			return false
+		}
+		latest = later(latest, message.ID.Time())
+	}
+	if c.MessageCount > len(c.Messages) {
+		return false // the latest messages are not listed
+	}
+	return v.At.Sub(latest) >= offencePause ||
+		!slices.ContainsFunc(v.Matches, func(m Match) bool { return slices.Contains(c.Rules, m.Rule.Name) })
 }
 
 func (l *Ledger) deletes(c *cases.Case, v Violation) bool {

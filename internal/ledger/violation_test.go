@@ -75,11 +75,27 @@ func TestProbationLastsFromTheFirstViolation(t *testing.T) {
 	s := begin(t)
 	rule := s.rule("links", "delete, warn")
 	rule.OnProbation = s.rule("", "delete, timeout 1h").Actions
-	for _, wait := range []time.Duration{0, time.Second, 2*time.Hour - time.Second, 11 * time.Second} {
+	for _, wait := range []time.Duration{0, time.Millisecond, 2*time.Hour - time.Millisecond, 11 * time.Second} {
 		s.pass(wait)
 		s.breaks(member(ann), rule)
 	}
 	s.expectCases("delete, warn", "delete, timeout 1h", "delete, warn")
+}
+
+func TestAPauseMakesASecondOffence(t *testing.T) {
+	for pause, want := range map[time.Duration]string{
+		offencePause - time.Millisecond: "delete, warn",
+		offencePause:                    "delete, warn, timeout 1h",
+	} {
+		s := begin(t)
+		rule := s.rule("links", "delete, warn")
+		rule.OnProbation = s.rule("", "delete, timeout 1h").Actions
+		for range 3 {
+			s.breaks(member(ann), rule)
+			s.pass(pause)
+		}
+		s.expectCases(want)
+	}
 }
 
 func TestAnotherOffenceBreaksProbationWithinTheCooldown(t *testing.T) {
