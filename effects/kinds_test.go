@@ -104,8 +104,9 @@ func TestSwapLeavesOtherRolesAsTheyAreNow(t *testing.T) {
 		read resttest.Reply
 		want string
 	}{
-		"read":     {member(`"roles":["7","2","3"]`), `["7","8"]`},
-		"withheld": {forbidden, `["6","8"]`},
+		"read":       {member(`"roles":["7","2","3"]`), `["7","8"]`},
+		"withheld":   {forbidden, `["6","8"]`},
+		"unreadable": {resttest.OK(`{}`), `["6","8"]`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			story(t, func(w *world) {
@@ -162,6 +163,17 @@ func TestARoleIsCreatedOnce(t *testing.T) {
 		w.wait(time.Second)
 		w.wantCount("POST", 1)
 		w.wantField("POST", "permissions", "0")
+		if got := w.result(1); got.Role != 4 {
+			t.Errorf("got %+v, want role 4", got)
+		}
+	})
+}
+
+func TestARoleIsCreatedEvenIfTheListIsWithheld(t *testing.T) {
+	story(t, func(w *world) {
+		w.On("GET", forbidden)
+		w.On("POST", resttest.OK(`{"id":"4"}`))
+		w.submit(cases.Effect{Kind: cases.CreateRole, RoleName: "Muted"})
 		if got := w.result(1); got.Role != 4 {
 			t.Errorf("got %+v, want role 4", got)
 		}

@@ -2,6 +2,7 @@ package effects
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"breakwater/internal/cases"
@@ -82,4 +83,6 @@ func kick(a *attempt, j *job) (cases.Result, error) {
 }
 
 // withheld reports that Discord will not describe a member who may well be there.
-func withheld(err error) bool { return rest.Refused(err) && missing[rest.CodeOf(err)] == "" }
+func withheld(err error) bool {
+	return errors.Is(err, errUnreadable) || rest.Refused(err) && missing[rest.CodeOf(err)] == ""
+}

@@ -89,7 +89,8 @@ func listRoles(a *attempt, j *job) ([]role, error) {
 // createRole adopts a role of the same name, which an earlier attempt may have made.
 func createRole(a *attempt, j *job) (cases.Result, error) {
 	existing, err := listRoles(a, j)
-	if err != nil {
+	// A list that cannot be had risks a second role; giving up would lose the sanction.
+	if err != nil && !withheld(err) {
 		return cases.Result{}, err
 	}
 	for _, r := range existing {

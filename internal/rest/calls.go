@@ -1,6 +1,7 @@
 package rest
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -29,6 +30,9 @@ func unreadable(e Endpoint) error {
 	return fmt.Errorf("%s: the answer is not the JSON that Discord's API sends", e)
 }
 
+// usualSessionStarts is the daily budget of identifies that Discord gives a bot.
+const usualSessionStarts = 1000
+
 // Gateway says where and how the bot may connect.
 type Gateway struct {
 	URL    string
@@ -51,6 +55,10 @@ func (c *Client) GatewayBot(ctx context.Context) (Gateway, error) {
 		return Gateway{}, unreadable(GetGatewayBot)
 	}
 	limit := got.SessionStartLimit
+	if limit.Total == 0 {
+		// A proxy may leave the budget out, which does not mean that it is spent.
+		limit.Total, limit.Remaining = usualSessionStarts, cmp.Or(limit.Remaining, usualSessionStarts)
+	}
 	return Gateway{URL: got.URL, Shards: max(got.Shards, 1), Starts: SessionStartLimit{
 		Total: limit.Total, Remaining: limit.Remaining, MaxConcurrency: max(limit.MaxConcurrency, 1),
 		ResetAfter: time.Duration(limit.ResetAfter) * time.Millisecond,

@@ -36,6 +36,21 @@ func TestBadBaseURLIsRefused(t *testing.T) {
 	}
 }
 
+func TestABudgetThatIsLeftOutIsNotTakenAsSpent(t *testing.T) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		fmt.Fprint(w, `{"url":"ws://127.0.0.1"}`)
+	}))
+	defer server.Close()
+	client, err := rest.New(rest.Options{BaseURL: server.URL, Token: "abc"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer client.CloseIdleConnections()
+	if got, err := client.GatewayBot(t.Context()); err != nil || got.Starts.Remaining != 1000 {
+		t.Errorf("got %+v, %v; want the usual 1000 starts", got, err)
+	}
+}
+
 func TestGatewayBotOverOneKeptAliveConnection(t *testing.T) {
 	var connections atomic.Int32
 	server := httptest.NewUnstartedServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
