@@ -40,6 +40,13 @@ func badgerOptions(dir string, log *slog.Logger) badger.Options {
 		WithValueLogFileSize(16 << 20)
 }
 
+// frugal trades speed for memory in a scratch store. Badger keeps up to eight
+// buffers the size of the tables that it has built, so those stay small.
+func frugal(opts badger.Options) badger.Options {
+	opts.TableSizeMultiplier = 1
+	return opts.WithBaseTableSize(1 << 20).WithMemTableSize(memtableBytes / 4).WithValueThreshold(inlineValueBytes / 4)
+}
+
 // openBadger opens a database with open, once its files are known to be sound.
 func openBadger(open func(badger.Options) (*badger.DB, error), opts badger.Options) (*badger.DB, error) {
 	if err := os.MkdirAll(opts.Dir, 0o700); err != nil {

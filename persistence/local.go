@@ -101,9 +101,16 @@ func (l *Local) openDatabases() error {
 	return nil
 }
 
+func (l *Local) badgerOptions(dir string) badger.Options {
+	if l.opts.Scratch {
+		return frugal(badgerOptions(dir, l.opts.Log))
+	}
+	return badgerOptions(dir, l.opts.Log)
+}
+
 func (l *Local) openRecords() (*badger.DB, error) {
 	dir := filepath.Join(l.opts.Dir, recordsDir)
-	db, err := openBadger(badger.Open, badgerOptions(dir, l.opts.Log).WithSyncWrites(!l.opts.Scratch))
+	db, err := openBadger(badger.Open, l.badgerOptions(dir).WithSyncWrites(!l.opts.Scratch))
 	switch {
 	case err == nil:
 		return db, nil
@@ -117,7 +124,7 @@ func (l *Local) openRecords() (*badger.DB, error) {
 // openWindows gives up a damaged database: windows refill within minutes,
 // and a service that will not start protects nobody.
 func (l *Local) openWindows() (*badger.DB, error) {
-	opts, aside := badgerOptions(filepath.Join(l.opts.Dir, windowsDir), l.opts.Log), filepath.Join(l.opts.Dir, damagedDir)
+	opts, aside := l.badgerOptions(filepath.Join(l.opts.Dir, windowsDir)), filepath.Join(l.opts.Dir, damagedDir)
 	db, damage := openBadger(badger.OpenManaged, opts)
 	if damage == nil {
 		return db, nil
