@@ -42,27 +42,113 @@ linters:
             - {pkg: net/http, desc: detectors do no I/O}
             - {pkg: github.com/asynkron/protoactor-go, desc: detectors know no actors}
             - {pkg: github.com/bwmarrin/discordgo, desc: detectors know no Discord client}
-            - {pkg: breakwater/internal/policy, desc: policies name detectors and not the reverse}
-            - {pkg: breakwater/actors, desc: imports point from actors to detectors}
-            - {pkg: breakwater/effects, desc: detectors only report}
-            - {pkg: breakwater/persistence, desc: detectors do no I/O}
         actors-only-decide:
-          files: ["**/actors/**", "!$test"]
+          files: ["**/actors/**", "**/internal/ledger/**", "!$test"]
           deny:
             - {pkg: net/http, desc: no actor waits on the network}
             - {pkg: breakwater/effects, desc: actors write the outbox and the service wires it to effects}
             - {pkg: breakwater/internal/rest, desc: no actor waits on the network}
             - {pkg: breakwater/internal/gateway, desc: actors do not know where events come from}
-        lower-layers-know-no-actors:
-          files: ["**/effects/**", "**/persistence/**", "**/metrics/**", "**/internal/gateway/**", "**/internal/rest/**", "**/internal/policy/**", "**/internal/cases/**", "!$test"]
+        # Each layer of docs/architecture.md may import itself and those before it here.
+        vocabulary:
+          list-mode: lax
+          files: [
+            "**/internal/clock/**", "**/internal/discord/**", "**/internal/duration/**", "**/internal/event/**",
+            "**/internal/inert/**", "**/internal/links/**", "**/internal/suggest/**", "**/internal/text/**",
+            "**/internal/textfile/**", "!$test"
+          ]
+          deny: [{pkg: breakwater/, desc: imports point down the layers}]
+          allow: [
+            breakwater/internal/clock, breakwater/internal/discord, breakwater/internal/duration,
+            breakwater/internal/event, breakwater/internal/inert, breakwater/internal/links,
+            breakwater/internal/suggest, breakwater/internal/text, breakwater/internal/textfile
+          ]
+        rules:
+          list-mode: lax
+          files: [
+            "**/detectors/**", "**/internal/crowd/**", "**/internal/detect/**", "**/internal/policy/**", "!$test"
+          ]
+          deny: [{pkg: breakwater/, desc: imports point down the layers}]
+          allow: [
+            breakwater/internal/clock, breakwater/internal/discord, breakwater/internal/duration,
+            breakwater/internal/event, breakwater/internal/inert, breakwater/internal/links,
+            breakwater/internal/suggest, breakwater/internal/text, breakwater/internal/textfile, breakwater/detectors,
+            breakwater/internal/crowd, breakwater/internal/detect, breakwater/internal/policy
+          ]
+        model:
+          list-mode: lax
+          files: [
+            "**/metrics/**", "**/internal/cases/**", "**/internal/checkup/**", "**/internal/notice/**",
+            "**/internal/roster/**", "!$test"
+          ]
+          deny: [{pkg: breakwater/, desc: imports point down the layers}]
+          allow: [
+            breakwater/internal/clock, breakwater/internal/discord, breakwater/internal/duration,
+            breakwater/internal/event, breakwater/internal/inert, breakwater/internal/links,
+            breakwater/internal/suggest, breakwater/internal/text, breakwater/internal/textfile, breakwater/detectors,
+            breakwater/internal/crowd, breakwater/internal/detect, breakwater/internal/policy, breakwater/metrics,
+            breakwater/internal/cases, breakwater/internal/checkup, breakwater/internal/notice,
+            breakwater/internal/roster
+          ]
+        stores-and-wires:
+          list-mode: lax
+          files: [
+            "**/persistence/**", "**/internal/backup/**", "**/internal/blocklist/**", "**/internal/etcdstore/**",
+            "**/internal/gateway/**", "**/internal/invites/**", "**/internal/records/**", "**/internal/rest/**",
+            "!$test", "!**/resttest/**"
+          ]
+          deny: [{pkg: breakwater/, desc: imports point down the layers}]
+          allow: [
+            breakwater/internal/clock, breakwater/internal/discord, breakwater/internal/duration,
+            breakwater/internal/event, breakwater/internal/inert, breakwater/internal/links,
+            breakwater/internal/suggest, breakwater/internal/text, breakwater/internal/textfile, breakwater/detectors,
+            breakwater/internal/crowd, breakwater/internal/detect, breakwater/internal/policy, breakwater/metrics,
+            breakwater/internal/cases, breakwater/internal/checkup, breakwater/internal/notice,
+            breakwater/internal/roster, breakwater/persistence, breakwater/internal/backup,
+            breakwater/internal/blocklist, breakwater/internal/etcdstore, breakwater/internal/gateway,
+            breakwater/internal/invites, breakwater/internal/records, breakwater/internal/rest
+          ]
+        pipeline:
+          list-mode: lax
+          files: [
+            "**/actors/**", "**/effects/**", "**/internal/cluster/**", "**/internal/ledger/**", "!$test"
+          ]
+          deny: [{pkg: breakwater/, desc: imports point down the layers}]
+          allow: [
+            breakwater/internal/clock, breakwater/internal/discord, breakwater/internal/duration,
+            breakwater/internal/event, breakwater/internal/inert, breakwater/internal/links,
+            breakwater/internal/suggest, breakwater/internal/text, breakwater/internal/textfile, breakwater/detectors,
+            breakwater/internal/crowd, breakwater/internal/detect, breakwater/internal/policy, breakwater/metrics,
+            breakwater/internal/cases, breakwater/internal/checkup, breakwater/internal/notice,
+            breakwater/internal/roster, breakwater/persistence, breakwater/internal/backup,
+            breakwater/internal/blocklist, breakwater/internal/etcdstore, breakwater/internal/gateway,
+            breakwater/internal/invites, breakwater/internal/records, breakwater/internal/rest, breakwater/actors,
+            breakwater/effects, breakwater/internal/cluster, breakwater/internal/ledger
+          ]
+        features:
+          list-mode: lax
+          files: [
+            "**/internal/commands/**", "**/internal/doctor/**", "**/internal/replay/**", "!$test"
+          ]
+          deny: [{pkg: breakwater/, desc: imports point down the layers}]
+          allow: [
+            breakwater/internal/clock, breakwater/internal/discord, breakwater/internal/duration,
+            breakwater/internal/event, breakwater/internal/inert, breakwater/internal/links,
+            breakwater/internal/suggest, breakwater/internal/text, breakwater/internal/textfile, breakwater/detectors,
+            breakwater/internal/crowd, breakwater/internal/detect, breakwater/internal/policy, breakwater/metrics,
+            breakwater/internal/cases, breakwater/internal/checkup, breakwater/internal/notice,
+            breakwater/internal/roster, breakwater/persistence, breakwater/internal/backup,
+            breakwater/internal/blocklist, breakwater/internal/etcdstore, breakwater/internal/gateway,
+            breakwater/internal/invites, breakwater/internal/records, breakwater/internal/rest, breakwater/actors,
+            breakwater/effects, breakwater/internal/cluster, breakwater/internal/ledger, breakwater/internal/commands,
+            breakwater/internal/doctor, breakwater/internal/replay
+          ]
+        the-binary-has-no-test-code:
+          files: ["**/cmd/**", "**/internal/cli/**", "**/internal/service/**", "**/internal/demo/**", "!$test"]
           deny:
-            - {pkg: breakwater/actors, desc: imports point down from actors}
-        only-the-top-wires:
-          files: ["**/actors/**", "**/effects/**", "**/persistence/**", "**/metrics/**", "**/detectors/**", "**/internal/gateway/**", "**/internal/rest/**", "**/internal/policy/**", "!$test"]
-          deny:
-            - {pkg: breakwater/internal/service, desc: the service wires the layers below it}
-            - {pkg: breakwater/internal/commands, desc: commands call the layers below them}
-            - {pkg: breakwater/internal/sandbox, desc: the sandbox is reached over a socket only}
+            - {pkg: breakwater/internal/testkit, desc: it is for tests only}
+            - {pkg: breakwater/internal/tools, desc: they are programs of their own}
+            - {pkg: breakwater/grafana, desc: dashboards are generated ahead of time}
   exclusions:
     presets: [std-error-handling]
     rules:

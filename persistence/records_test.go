@@ -3,7 +3,7 @@ package persistence_test
 import (
 	"testing"
 
-	"breakwater/internal/storetest"
+	"breakwater/internal/testkit/storetest"
 	"breakwater/persistence"
 )
 

@@ -13,8 +13,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"breakwater/internal/etcdstore"
-	"breakwater/internal/etcdtest"
-	"breakwater/internal/storetest"
+	"breakwater/internal/testkit/etcdtest"
+	"breakwater/internal/testkit/storetest"
 	"breakwater/persistence"
 )
 

@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"breakwater/internal/storetest"
+	"breakwater/internal/testkit/storetest"
 	"breakwater/persistence"
 )
 

@@ -8,7 +8,7 @@ import (
 	clientv3 "go.etcd.io/etcd/client/v3"
 
 	"breakwater/internal/etcdstore"
-	"breakwater/internal/etcdtest"
+	"breakwater/internal/testkit/etcdtest"
 	"breakwater/persistence"
 )
 

@@ -4,8 +4,8 @@ import (
 	"testing"
 	"time"
 
-	"breakwater/internal/etcdtest"
 	"breakwater/internal/gateway"
+	"breakwater/internal/testkit/etcdtest"
 )
 
 func eachClusterSize(check func(shards, members int)) {

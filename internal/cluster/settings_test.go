@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"breakwater/internal/etcdtest"
+	"breakwater/internal/testkit/etcdtest"
 )
 
 func TestEtcdAddressesAsPeopleWriteThem(t *testing.T) {

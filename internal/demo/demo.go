@@ -8,12 +8,8 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
-	"os"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
-	"breakwater/internal/discord"
 	"breakwater/internal/policy"
 	"breakwater/internal/sandbox"
 	"breakwater/internal/service"
@@ -38,18 +34,13 @@ type Options struct {
 }
 
 // Run plays the demo. It fails if the service does not do what a scene shows.
-func Run(ctx context.Context, opts Options) (err error) {
+func Run(ctx context.Context, opts Options) error {
 	// Faster heartbeats than Discord's give the dashboards something to show.
 	fake, err := sandbox.Start(sandbox.Options{Heartbeat: 5 * time.Second})
 	if err != nil {
 		return fmt.Errorf("start the sandbox: %w", err)
 	}
 	defer fake.Close()
-	dir, err := os.MkdirTemp("", "breakwater-demo")
-	if err != nil {
-		return fmt.Errorf("make a temporary data folder: %w", err)
-	}
-	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 
 	s := newStage(fake, opts)
 	rules, err := policy.Preset(policy.DefaultPreset)
@@ -57,36 +48,25 @@ func Run(ctx context.Context, opts Options) (err error) {
 		return err
 	}
 	rules.Settings.LogChannel = s.modLog.ID
-	bot, err := service.Open(ctx, service.Config{
-		Token: discord.Token(fake.Token()), APIURL: fake.APIURL(), DataDir: dir, Listen: opts.Listen, Policy: rules,
-		KeepCases: service.DefaultKeepCases, Grace: service.DefaultGrace, TopGuilds: 1,
-		Version: opts.Version, Log: opts.Log, OnCase: s.narrator.onCase,
-	})
-	if err != nil {
-		return err
+	config := service.Config{
+		Listen: opts.Listen, Policy: rules, TopGuilds: 1, Version: opts.Version, Log: opts.Log, OnCase: s.narrator.onCase,
 	}
-
-	running, stop := context.WithCancel(ctx)
-	defer stop()
-	group, running := errgroup.WithContext(running)
-	group.Go(func() error { return bot.Run(running) })
-	group.Go(func() error {
-		defer stop()
+	err = WhileServing(ctx, fake, config, func(ctx context.Context, bot *service.Service) error {
 		s.narrator.line(plain, "Breakwater is guarding a sandbox guild under the preset %q.", rules.Preset)
 		s.narrator.line(plain, "The sandbox stands in for Discord on loopback, rate limits included.")
 		if opts.Keep {
 			s.narrator.line(plain, "Metrics are at http://%s/metrics. Press Ctrl-C to stop.", bot.Addr())
 		}
-		if err := s.play(running); running.Err() == nil {
-			return err
-		}
-		return nil
+		return s.play(ctx)
 	})
-	return group.Wait()
+	if ctx.Err() != nil {
+		return nil // being interrupted is how --keep ends
+	}
+	return err
 }
 
 func (s *stage) play(ctx context.Context) error {
-	if err := s.until(ctx, "the bot connected", func() bool { return len(s.discord.Commands()) > 0 }); err != nil {
+	if err := s.until(ctx, "the commands were registered", func() bool { return len(s.discord.Commands()) > 0 }); err != nil {
 		return err
 	}
 	for _, scene := range []scene{s.ordinaryChat, s.flood, s.appeal, s.scamLink, s.raid} {

@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"breakwater/internal/e2e/rig"
-	"breakwater/internal/etcdtest"
 	"breakwater/internal/sandbox"
+	"breakwater/internal/testkit/etcdtest"
 )
 
 func certFlags(group string, certs *etcdtest.Certs) []string {

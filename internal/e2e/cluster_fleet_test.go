@@ -16,8 +16,8 @@ import (
 	clientv3 "go.etcd.io/etcd/client/v3"
 
 	"breakwater/internal/e2e/rig"
-	"breakwater/internal/etcdtest"
 	"breakwater/internal/sandbox"
+	"breakwater/internal/testkit/etcdtest"
 )
 
 // fleet is a cluster of real processes, and a guild with staff on each shard.

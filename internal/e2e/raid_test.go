@@ -8,8 +8,8 @@ import (
 
 	"breakwater/internal/discord"
 	"breakwater/internal/e2e/rig"
-	"breakwater/internal/measure/raid"
 	"breakwater/internal/sandbox"
+	"breakwater/internal/tools/measure/raid"
 )
 
 // raidSpeed shortens the rate limits' windows, which keeps their shape.

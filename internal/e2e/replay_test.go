@@ -15,7 +15,7 @@ import (
 
 	"breakwater/internal/discord"
 	"breakwater/internal/e2e/rig"
-	"breakwater/internal/shareddata"
+	"breakwater/internal/testkit/shareddata"
 )
 
 // replayDesk is a folder to run replay in, with a temporary folder of its own.

@@ -7,8 +7,8 @@ import (
 
 	clientv3 "go.etcd.io/etcd/client/v3"
 
-	"breakwater/internal/etcdtest"
-	"breakwater/internal/storetest"
+	"breakwater/internal/testkit/etcdtest"
+	"breakwater/internal/testkit/storetest"
 	"breakwater/persistence"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/buger/jsonparser"
 
-	"breakwater/internal/shareddata"
+	"breakwater/internal/testkit/shareddata"
 )
 
 func brandImitatedIn(text string) Brand {

@@ -13,7 +13,7 @@ import (
 	"breakwater/internal/discord"
 	"breakwater/internal/sandbox"
 	"breakwater/internal/sandbox/openapi"
-	"breakwater/internal/shareddata"
+	"breakwater/internal/testkit/shareddata"
 )
 
 // World is a sandbox with one guild, and a folder for the service to run in.

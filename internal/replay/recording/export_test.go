@@ -11,7 +11,7 @@ import (
 
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
-	"breakwater/internal/shareddata"
+	"breakwater/internal/testkit/shareddata"
 )
 
 // exported is a message; of a field given twice, the later counts.

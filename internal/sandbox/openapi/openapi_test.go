@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"breakwater/internal/sandbox"
-	"breakwater/internal/shareddata"
+	"breakwater/internal/testkit/shareddata"
 )
 
 func TestRequestsAreCheckedAgainstTheDescription(t *testing.T) {

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"breakwater/internal/event"
-	"breakwater/internal/measure/attack"
-	"breakwater/internal/measure/scene"
 	"breakwater/internal/policy"
+	"breakwater/internal/tools/measure/attack"
+	"breakwater/internal/tools/measure/scene"
 )
 
 // chatFiles are the recordings, and how many attacks of each kind go into each.

@@ -11,8 +11,8 @@ import (
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
 	"breakwater/internal/links"
-	"breakwater/internal/measure/scene"
 	"breakwater/internal/policy"
+	"breakwater/internal/tools/measure/scene"
 )
 
 // Attack is one account's spam, and what became of it.

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"breakwater/internal/discord"
-	"breakwater/internal/measure/scene"
+	"breakwater/internal/tools/measure/scene"
 )
 
 // Kind is one way of spamming.

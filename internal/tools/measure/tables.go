@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
-	"breakwater/internal/measure/attack"
 	"breakwater/internal/notice"
+	"breakwater/internal/tools/measure/attack"
 )
 
 const peerNote = `Not measured by this command: discord-anti-spam 2.8.1 with its defaults warns 13 times and

@@ -9,9 +9,9 @@ import (
 	"breakwater/internal/detect"
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
-	"breakwater/internal/measure/attack"
 	"breakwater/internal/policy"
-	"breakwater/internal/shareddata"
+	"breakwater/internal/testkit/shareddata"
+	"breakwater/internal/tools/measure/attack"
 )
 
 func sharedDataset(t testing.TB) *dataset {

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"breakwater/internal/measure/scene"
+	"breakwater/internal/tools/measure/scene"
 )
 
 // leftAlone tells the story of a regular, and then of someone who has just joined.

@@ -8,8 +8,8 @@ import (
 
 	"breakwater/internal/discord"
 	"breakwater/internal/links"
-	"breakwater/internal/measure/scene"
 	"breakwater/internal/policy"
+	"breakwater/internal/tools/measure/scene"
 )
 
 const (

@@ -16,7 +16,7 @@ import (
 const introduction = `# Reference
 
 Every detector, action, field and preset. [Policies](policy.md) explains the file that holds them.
-This page is generated from the code by ` + "`go test ./internal/reference -update`" + `.
+This page is generated from the code by ` + "`go test ./internal/tools/reference -update`" + `.
 `
 
 // Page is the whole reference, as Markdown.

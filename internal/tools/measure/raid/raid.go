@@ -11,9 +11,9 @@ import (
 	"time"
 
 	"breakwater/internal/discord"
-	"breakwater/internal/measure/attack"
-	"breakwater/internal/measure/scene"
 	"breakwater/internal/sandbox"
+	"breakwater/internal/tools/measure/attack"
+	"breakwater/internal/tools/measure/scene"
 )
 
 const (

@@ -7,9 +7,9 @@ import (
 	"testing"
 	"time"
 
-	"breakwater/internal/measure/attack"
-	"breakwater/internal/measure/scene"
 	"breakwater/internal/policy"
+	"breakwater/internal/tools/measure/attack"
+	"breakwater/internal/tools/measure/scene"
 )
 
 // stoppedAt is the story of an established account that is timed out at its nth post.

@@ -24,7 +24,7 @@ func readDoc(t *testing.T, path string) string {
 }
 
 func TestThePageMatchesTheCode(t *testing.T) {
-	const path = "../../docs/reference.md"
+	const path = "../../../docs/reference.md"
 	want, err := Page()
 	if err != nil {
 		t.Fatal(err)
@@ -35,12 +35,12 @@ func TestThePageMatchesTheCode(t *testing.T) {
 		}
 	}
 	if diff := cmp.Diff(readDoc(t, path), want); diff != "" {
-		t.Errorf("the page has drifted; run: go test ./internal/reference -update\n%s", diff)
+		t.Errorf("the page has drifted; run: go test ./internal/tools/reference -update\n%s", diff)
 	}
 }
 
 func TestTheExamplesOfThePolicyPageAreValid(t *testing.T) {
-	examples := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(readDoc(t, "../../docs/policy.md"), -1)
+	examples := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(readDoc(t, "../../../docs/policy.md"), -1)
 	if len(examples) == 0 {
 		t.Fatal("the page has no examples")
 	}

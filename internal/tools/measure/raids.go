@@ -2,21 +2,20 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"log/slog"
-	"os"
 	"strconv"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"breakwater/internal/demo"
 	"breakwater/internal/discord"
-	"breakwater/internal/measure/raid"
 	"breakwater/internal/policy"
 	"breakwater/internal/sandbox"
 	"breakwater/internal/service"
+	"breakwater/internal/tools/measure/raid"
 )
 
 const (
@@ -93,32 +92,11 @@ func (t *trial) run(ctx context.Context, seed uint64) error {
 }
 
 // whileServing runs the real service against the sandbox for as long as play takes.
-func whileServing(ctx context.Context, d *sandbox.Sandbox, preset string, play func(context.Context) error) (err error) {
-	config := service.Config{
-		Token: discord.Token(d.Token()), APIURL: d.APIURL(), Listen: "127.0.0.1:0", Log: slog.New(slog.DiscardHandler),
-		KeepCases: service.DefaultKeepCases, Grace: service.DefaultGrace,
-	}
-	if config.Policy, err = policy.Preset(preset); err != nil {
-		return err
-	}
-	if config.DataDir, err = os.MkdirTemp("", "breakwater-measure-"); err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, os.RemoveAll(config.DataDir)) }()
-	bot, err := service.Open(ctx, config)
+func whileServing(ctx context.Context, d *sandbox.Sandbox, preset string, play func(context.Context) error) error {
+	rules, err := policy.Preset(preset)
 	if err != nil {
 		return err
 	}
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return bot.Run(ctx) })
-	group.Go(func() error {
-		defer stop()
-		if err := d.WaitFor(ctx, d.Connected); err != nil {
-			return err
-		}
-		return play(ctx)
-	})
-	return group.Wait()
+	config := service.Config{Listen: "127.0.0.1:0", Policy: rules, Log: slog.New(slog.DiscardHandler)}
+	return demo.WhileServing(ctx, d, config, func(ctx context.Context, _ *service.Service) error { return play(ctx) })
 }
