@@ -25,10 +25,8 @@ type peerOptions string
 
 const (
 	peerDefaults peerOptions = `{}`
-	// peerRateRule is balanced's rate rule. The peer has nothing to delete or
-	// post before the timeout, which is the fastest it can be.
-	peerRateRule peerOptions = `{"muteThreshold": 7, "maxInterval": 5000, "removeMessages": false,
-		"warnEnabled": false, "kickEnabled": false, "banEnabled": false}`
+	// peerTimeoutOnly leaves the peer nothing to delete or post first, which is the fastest it can be.
+	peerTimeoutOnly peerOptions = `{"removeMessages": false, "warnEnabled": false}`
 )
 
 // installPeer keeps the npm packages in the user's cache, and returns the folder.
