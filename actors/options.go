@@ -9,6 +9,7 @@ package actors
 import (
 	"context"
 	"log/slog"
+	"slices"
 
 	"github.com/asynkron/protoactor-go/actor"
 
@@ -67,7 +68,18 @@ type Invites interface {
 // NewSystem makes an actor system that logs nothing itself, because
 // Proto.Actor would print undelivered messages, and with them users' text.
 func NewSystem() *actor.ActorSystem {
-	return actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger {
+	system := actor.NewActorSystem(actor.WithLoggerFactory(func(*actor.ActorSystem) *slog.Logger {
 		return slog.New(slog.DiscardHandler)
 	}))
+	compact(system.ProcessRegistry.LocalPIDs)
+	return system
+}
+
+// compact keeps one of a new registry's 1,024 buckets. Each is 32 maps with a
+// lock apiece, and using them all takes megabytes that never come back.
+func compact(registry *actor.SliceMap) {
+	for _, bucket := range registry.LocalPIDs[1:] {
+		registry.LocalPIDs[0].MSet(bucket.Items())
+	}
+	registry.LocalPIDs = slices.Clone(registry.LocalPIDs[:1])
 }
