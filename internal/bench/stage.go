@@ -13,8 +13,8 @@ import (
 const (
 	channelsPerGuild = 8
 	rolesPerGuild    = 10
-	// One member in regularsOneIn does the talking beyond everyone's one message.
-	regularsOneIn  = 10
+	// Everyone posts once, and regulars post the rest, about so many each.
+	regularPosts   = 10
 	newcomersOneIn = 200
 	// A spammer posts a burst of pitches once in spamEvery messages.
 	spamEvery, burst = 10_000, 8
@@ -109,8 +109,9 @@ func (st *stage) addMember(i int) {
 
 func (st *stage) write(messages int) {
 	authors := make([]*sandbox.Member, messages)
+	regulars := min(len(st.members), 1+(messages-len(st.members))/regularPosts)
 	for i := copy(authors, st.members); i < messages; i++ {
-		authors[i] = st.members[st.chat.IntN(1+len(st.members)/regularsOneIn)]
+		authors[i] = st.members[i%regulars]
 	}
 	st.chat.Shuffle(messages, func(i, j int) { authors[i], authors[j] = authors[j], authors[i] })
 
@@ -119,7 +120,9 @@ func (st *stage) write(messages int) {
 		at := start.Add(history / time.Duration(messages) * time.Duration(i))
 		g := st.homes[author.Guild]
 		text, extras := st.chat.message(g.members)
-		st.post(author, g.channels[st.chat.skewed(len(g.channels))], text, append(extras, sandbox.At(at))...)
+		// People keep to a channel or two.
+		channel := (int(author.ID%channelsPerGuild) + st.chat.skewed(2)) % channelsPerGuild
+		st.post(author, g.channels[channel], text, append(extras, sandbox.At(at))...)
 		if i%spamEvery == 0 {
 			st.spam(g, at)
 		}
