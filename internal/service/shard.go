@@ -28,6 +28,8 @@ const (
 	expireEvery = 6 * time.Hour
 	// stopStep bounds each step of a clean stop.
 	stopStep = 3 * time.Second
+	// lastCheckpoint is longer: a busy shard may have hundreds of thousands of windows to store.
+	lastCheckpoint = 15 * time.Second
 )
 
 // shard is one gateway connection with the actors and outbox of its guilds.
@@ -168,20 +170,23 @@ func (sh *shard) expire(ctx context.Context) {
 // Once ctx has ended the shard is another node's, and is dropped as it is.
 func (sh *shard) stop(ctx context.Context) error {
 	defer sh.actors.Close()
-	step := func(do func(context.Context) error) error {
-		ctx, cancel := context.WithTimeout(ctx, stopStep)
+	step := func(limit time.Duration, do func(context.Context) error) error {
+		ctx, cancel := context.WithTimeout(ctx, limit)
 		defer cancel()
 		return do(ctx)
 	}
-	_ = step(sh.actors.Drain) // the checkpoint reports it if this never ends
-	_ = step(func(ctx context.Context) error {
+	limit := lastCheckpoint
+	if step(stopStep, sh.actors.Drain) != nil {
+		limit = stopStep // the store is stuck, which the checkpoint reports
+	}
+	_ = step(stopStep, func(ctx context.Context) error {
 		sh.outbox.Stop(ctx)
 		return nil
 	})
 	if ctx.Err() != nil {
 		return nil
 	}
-	if err := step(sh.checkpoint); err != nil {
+	if err := step(limit, sh.checkpoint); err != nil {
 		return fmt.Errorf("shard %d stopped without its last checkpoint: %w", sh.id.ID, err)
 	}
 	return nil
