@@ -1,7 +1,7 @@
 // Bench drives whole processes through the sandbox's gateway, and prints how
 // Breakwater stands against its speed and memory targets:
 //
-//	go run ./internal/bench
+//	go run ./internal/tools/bench
 //
 // It reads /proc, so it needs Linux. docs/performance.md gives the method.
 package main

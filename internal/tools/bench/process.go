@@ -22,7 +22,7 @@ var ownSettings = regexp.MustCompile(`^((BREAKWATER|DISCORD|ANTISPAM)_|(GOGC|GOM
 
 // build compiles Breakwater and the bare bot alike.
 func (b *bench) build(ctx context.Context) error {
-	cmd := exec.CommandContext(ctx, "go", "build", "-ldflags=-s -w", "-o", b.dir, "breakwater/cmd/breakwater", "breakwater/internal/bench/barebot")
+	cmd := exec.CommandContext(ctx, "go", "build", "-ldflags=-s -w", "-o", b.dir, "breakwater/cmd/breakwater", "breakwater/internal/tools/bench/barebot")
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("go build: %w\n%s", err, output)
 	}
