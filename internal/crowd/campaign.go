@@ -49,20 +49,15 @@ type poster struct {
 	Armed    bool                 `json:"armed,omitempty"`
 	// Turn is how many posts of newcomers had been heard at this one's first.
 	Turn int `json:"turn,omitempty"`
-}
-
-// sample is what one post has that a campaign can share.
-type sample struct {
-	sketch text.Sketch
-	marks  []uint64
-	weight weight
-	young  bool
+	// Words and Marks are those of their latest post.
+	Words text.Sketch `json:"words,omitzero"`
+	Marks []uint64    `json:"marks,omitempty"`
 }
 
 func newPoster(m *detect.Message, author event.Member, s sample, turn int) *poster {
 	return &poster{
 		Member: author, Last: m.At(), Messages: []discord.MessageRef{m.Ref()},
-		Young: s.young, Armed: s.weight == armed, Turn: turn,
+		Young: s.young, Armed: s.weight == armed, Turn: turn, Words: s.words, Marks: s.marks,
 	}
 }
 
@@ -78,7 +73,20 @@ func (c *campaign) matches(s sample) bool {
 	case c.Young && s.young:
 		least = alikeYoung
 	}
-	return c.likeness(s.sketch) >= least || slices.ContainsFunc(s.marks, func(mark uint64) bool { return slices.Contains(c.Marks, mark) })
+	return c.likeness(s.sketch) >= least || shareMark(c.Marks, s.marks)
+}
+
+// sharesOnlyASite reports whether it is only the site of their links that
+// makes the posts alike: too few have the latest one's page, files or words.
+func (c *campaign) sharesOnlyASite(latest *poster, raid *detect.Raid) bool {
+	if c.Weight != armed {
+		return false
+	}
+	repeats := 0
+	for _, p := range c.Posters {
+		repeats += count(shareMark(p.Marks, latest.Marks) || text.Similarity(p.Words, latest.Words) >= alikeArmed)
+	}
+	return repeats < raid.Members
 }
 
 func (c *campaign) likeness(sketch text.Sketch) (most int) {
@@ -100,7 +108,7 @@ func (c *campaign) learn(s sample) {
 // overlaps reports whether another campaign is a wording of this one.
 func (c *campaign) overlaps(other *campaign) bool {
 	return slices.ContainsFunc(other.Variants, func(variant text.Sketch) bool {
-		return c.matches(sample{variant, other.Marks, other.Weight, other.Young})
+		return c.matches(sample{sketch: variant, marks: other.Marks, weight: other.Weight, young: other.Young})
 	})
 }
 
@@ -128,6 +136,7 @@ func (c *campaign) add(post *poster, raid *detect.Raid) {
 	}
 	known := c.Posters[i]
 	known.Last, known.Armed = later(known.Last, post.Last), known.Armed || post.Armed
+	known.Words, known.Marks = post.Words, post.Marks
 	for _, message := range post.Messages {
 		if len(known.Messages) < maxPostsOfOne && !slices.Contains(known.Messages, message) {
 			known.Messages = append(known.Messages, message)

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"breakwater/internal/detect"
+	"breakwater/internal/links"
+	"breakwater/internal/text"
 )
 
 const (
@@ -41,6 +43,31 @@ func wordSet(words string) map[string]bool {
 	return set
 }
 
+// sample is what one post has that a campaign can share.
+type sample struct {
+	sketch text.Sketch
+	// words is the sketch of an armed post without its links, if enough is left to go by.
+	words  text.Sketch
+	marks  []uint64
+	weight weight
+	young  bool
+}
+
+func newSample(m *detect.Message, young bool) sample {
+	s := sample{sketch: m.Sketch, marks: marksOf(m), weight: weigh(m), young: young}
+	if s.weight != armed {
+		return s
+	}
+	if words, sketch := m.Words(); weighWords(words) == substantial {
+		s.words = sketch
+	}
+	// Two links to a platform look alike even if they have nothing to do with each other.
+	if !m.MassPing && !slices.ContainsFunc(m.Links, func(l links.Link) bool { return !l.Media() && !l.OnPlatform() }) {
+		s.sketch = s.words
+	}
+	return s
+}
+
 // weight is how much it means that several newcomers post the same thing.
 type weight int
 
@@ -56,7 +83,6 @@ const (
 )
 
 func weigh(m *detect.Message) weight {
-	length := utf8.RuneCountInString(m.Plain)
 	switch {
 	case m.MassPing || m.Entry().HasSiteLink():
 		return armed
@@ -64,10 +90,16 @@ func weigh(m *detect.Message) weight {
 		return substantial
 	case len(m.Links) > 0 && m.Entry().Length < slightLength:
 		return slight
-	case length > greetingLength:
+	}
+	return weighWords(m.Plain)
+}
+
+func weighWords(plain string) weight {
+	length := utf8.RuneCountInString(plain)
+	if length > greetingLength {
 		return substantial
 	}
-	greets, other := readGreeting(m.Plain)
+	greets, other := readGreeting(plain)
 	switch {
 	case other == 0 || greets && other <= nameLength:
 		return harmless
@@ -98,4 +130,8 @@ func marksOf(m *detect.Message) []uint64 {
 		marks = append(marks, barePings)
 	}
 	return slices.DeleteFunc(marks, func(mark uint64) bool { return mark == 0 })
+}
+
+func shareMark(a, b []uint64) bool {
+	return slices.ContainsFunc(a, func(mark uint64) bool { return slices.Contains(b, mark) })
 }

@@ -102,7 +102,7 @@ func (c *Crowd) Newcomer(m *event.Message, raid *detect.Raid) (event.Member, boo
 // Post takes in a newcomer's message.
 func (c *Crowd) Post(m *detect.Message, author event.Member, raid *detect.Raid) Verdict {
 	c.Heard++
-	s := sample{m.Sketch, marksOf(m), weigh(m), m.At().Sub(author.User.Time()) < raid.Young}
+	s := newSample(m, m.At().Sub(author.User.Time()) < raid.Young)
 	if s.weight == harmless {
 		return Verdict{}
 	}
@@ -112,12 +112,13 @@ func (c *Crowd) Post(m *detect.Message, author event.Member, raid *detect.Raid) 
 		return Verdict{}
 	}
 	found.Last = later(found.Last, m.At())
-	found.add(newPoster(m, author, s, c.Heard), raid)
+	latest := newPoster(m, author, s, c.Heard)
+	found.add(latest, raid)
 	found.learn(s)
 
 	var verdict Verdict
 	if !found.Confirmed {
-		if verdict.Campaign = c.confirm(found, raid); verdict.Campaign == nil {
+		if verdict.Campaign = c.confirm(found, !m.MassPing && found.sharesOnlyASite(latest, raid), raid); verdict.Campaign == nil {
 			return Verdict{}
 		}
 	}

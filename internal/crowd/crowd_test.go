@@ -148,6 +148,32 @@ func TestEverydayWordsBeforeARaidsLinkStayInnocent(t *testing.T) {
 	newGuild(t).sees(5, young, words+" https://a.co").sees(3, young, words).names(5, 0)
 }
 
+// shares has n accounts each post a page of their own, between others' chat.
+func (g *guild) shares(n, chat int, age time.Duration, format string) *guild {
+	for range n {
+		g.sees(chat, old, "hello").sees(1, age, fmt.Sprintf(format, g.serial*0x9e3779b9))
+	}
+	return g
+}
+
+func TestLinksToAPlatformAreAlikeOnlyIfTheyLeadToOnePage(t *testing.T) {
+	for _, own := range []string{"https://www.youtube.com/watch?v=%x", "https://github.com/%x", "https://www.twitch.tv/%x"} {
+		newGuild(t).shares(100, 0, young, own).shares(100, 0, young, "hi everyone, glad to be here! this is me "+own).names(0, 0)
+		newGuild(t).shares(5, 0, old, pitch+" "+own).names(5, 0)
+	}
+	for _, same := range []string{"https://www.youtube.com/watch?si=%x&v=abc", "https://youtu.be/abc?si=%x"} {
+		newGuild(t).shares(5, 0, old, same).names(5, 0).shares(20, 0, young, "https://www.youtube.com/watch?v=%x").names(5, 0)
+	}
+}
+
+func TestPagesOfOneSiteAreARaidOnlyIfTheyPrevailOrComeFromYoungAccounts(t *testing.T) {
+	const profile = "add me https://stats.example/players/europe/%x"
+	newGuild(t).shares(150, 2, old, profile).names(0, 0)
+	newGuild(t).shares(9, 0, old, profile).names(0, 0).shares(1, 0, old, profile).names(10, 0)
+	newGuild(t).shares(9, 2, young, profile).names(0, 0).shares(1, 2, young, profile).names(10, 0)
+	newGuild(t).shares(5, 2, old, pitch+" https://shop.example/%x").names(5, 0)
+}
+
 func TestPardonAndForget(t *testing.T) {
 	g := newGuild(t).sees(5, young, linked)
 	g.crowd.Pardon()

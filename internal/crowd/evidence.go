@@ -9,7 +9,7 @@ import (
 
 // confirm decides whether a campaign is a raid, and says why. The less there
 // is against its posters, the more of them it takes.
-func (c *Crowd) confirm(found *campaign, raid *detect.Raid) *detect.Finding {
+func (c *Crowd) confirm(found *campaign, siteOnly bool, raid *detect.Raid) *detect.Finding {
 	posters := len(found.Posters)
 	if posters < raid.Members {
 		return nil
@@ -18,8 +18,9 @@ func (c *Crowd) confirm(found *campaign, raid *detect.Raid) *detect.Finding {
 	for _, p := range found.Posters {
 		found.Joined = append(found.Joined, p.Member.JoinedAt)
 	}
-	var suspects, together, suspectsTogether, armedTogether int
+	var young, suspects, together, suspectsTogether, armedTogether int
 	for _, p := range found.Posters {
+		young += count(p.Young)
 		suspects += count(p.suspect())
 		if c.cameTogether(found, p.Member.JoinedAt, raid) {
 			together++
@@ -27,8 +28,11 @@ func (c *Crowd) confirm(found *campaign, raid *detect.Raid) *detect.Finding {
 			armedTogether += count(p.Armed)
 		}
 	}
-	many := c.manyFor(found, raid)
+	many, prevails := c.manyFor(found, raid)
 	switch {
+	case siteOnly:
+		// People share their own pages of the site that a server is about.
+		found.Confirmed = young >= 2*raid.Members && young*2 >= posters || prevails && together >= many
 	case armedTogether >= raid.Members:
 		found.Confirmed = true
 	case found.Weight == slight:
@@ -48,18 +52,18 @@ func (c *Crowd) confirm(found *campaign, raid *detect.Raid) *detect.Finding {
 // manyFor is how many posters it takes when little else is against them. In a
 // raid most of what newcomers post is the campaign, while in a wave of real
 // people the same words are a small part of it.
-func (c *Crowd) manyFor(found *campaign, raid *detect.Raid) int {
+func (c *Crowd) manyFor(found *campaign, raid *detect.Raid) (posters int, prevails bool) {
 	own, first := 0, c.Heard
 	for _, p := range found.Posters {
 		own, first = own+len(p.Messages), min(first, p.Turn)
 	}
 	switch all := c.Heard - first + 1; {
 	case 3*own >= 2*all:
-		return 2 * raid.Members
+		return 2 * raid.Members, true
 	case 5*own >= 2*all:
-		return 3 * raid.Members
+		return 3 * raid.Members, true
 	}
-	return 10 * raid.Members
+	return 10 * raid.Members, false
 }
 
 // cameTogether reports whether someone arrived at about the same time as

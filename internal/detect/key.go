@@ -68,24 +68,34 @@ func (k Key) users(users []discord.UserID) string {
 // differ in little, yet two pictures are either the same or not alike at all.
 // The digest is short, so that a changing GIF does not hide a repeated pitch.
 func (k Key) maskMedia(plain string, found []links.Link) string {
-	var hosts []string
-	for _, link := range found {
-		if link.Media() && !slices.Contains(hosts, link.Host) {
-			hosts = append(hosts, link.Host)
-		}
-	}
+	hosts := hostsOf(found, links.Link.Media)
 	if hosts == nil {
 		return plain
 	}
 	words := strings.Fields(imageLabel.ReplaceAllStringFunc(plain, unspaced))
 	for i, word := range words {
-		if slices.ContainsFunc(hosts, func(host string) bool { return strings.Contains(word, host) }) {
+		if hosts.namedIn(word) {
 			// The query is a signature that changes from copy to copy.
 			address, _, _ := strings.Cut(word, "?")
 			words[i] = fmt.Sprintf("%08x", k.text(address))
 		}
 	}
 	return strings.Join(words, " ")
+}
+
+type hostList []string
+
+func hostsOf(found []links.Link, wanted func(links.Link) bool) (hosts hostList) {
+	for _, link := range found {
+		if wanted(link) && !slices.Contains(hosts, link.Host) {
+			hosts = append(hosts, link.Host)
+		}
+	}
+	return hosts
+}
+
+func (hosts hostList) namedIn(word string) bool {
+	return slices.ContainsFunc(hosts, func(host string) bool { return strings.Contains(word, host) })
 }
 
 // imageLabel is the file name in a Markdown image, as bridges and uploaders

@@ -116,10 +116,20 @@ func (m *Message) InBusyChannel() {
 func (m *Message) Destination() uint64 {
 	for _, link := range m.Links {
 		if !link.Media() {
-			return xxh3.HashStringSeed(link.Host+strings.TrimSuffix(link.Path, "/"), uint64(m.key))
+			return xxh3.HashStringSeed(link.Page(), uint64(m.key))
 		}
 	}
 	return 0
+}
+
+// Words is what the message says beside its links to sites, and the sketch of that.
+func (m *Message) Words() (string, text.Sketch) {
+	sites := hostsOf(m.Links, func(link links.Link) bool { return !link.Media() })
+	if sites == nil {
+		return m.wording, m.Sketch
+	}
+	words := strings.Join(slices.DeleteFunc(strings.Fields(m.wording), sites.namedIn), " ")
+	return words, text.NewSketch(words, uint64(m.key))
 }
 
 // Ref locates the message.

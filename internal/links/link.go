@@ -3,6 +3,8 @@
 package links
 
 import (
+	"cmp"
+	"net/url"
 	"path"
 	"strings"
 )
@@ -25,6 +27,12 @@ var (
 	discordSites = domainsOf("discord.com discordapp.com")
 	mediaSites   = domainsOf(`tenor.com tenor.co giphy.com gph.is klipy.com
 		cdn.discordapp.com media.discordapp.net cdn.discord.com`)
+	// On platforms each page is somebody else's. Shorteners, chat invites and
+	// free hosting are left out, because raids rotate through those.
+	platforms = domainsOf(`youtube.com youtu.be twitch.tv kick.com tiktok.com instagram.com x.com twitter.com bsky.app
+		facebook.com reddit.com linkedin.com pinterest.com imgur.com streamable.com medal.tv spotify.com soundcloud.com
+		bandcamp.com artstation.com deviantart.com pixiv.net github.com gitlab.com codepen.io stackoverflow.com
+		wikipedia.org fandom.com steamcommunity.com steampowered.com roblox.com myanimelist.net anilist.co`)
 	pictureTypes = setOf(".png .jpg .jpeg .gif .webp")
 )
 
@@ -43,6 +51,21 @@ func (l Link) Disguised() bool {
 func (l Link) Media() bool {
 	return mediaSites.Contains(l.Host) || pictureTypes[strings.ToLower(path.Ext(l.Path))] ||
 		discordSites.Contains(l.Host) && strings.HasPrefix(route(l.Path), "/channels/")
+}
+
+// OnPlatform reports whether the link is to a site where everyone has pages of
+// their own, so that two links have nothing in common unless their Page is one.
+func (l Link) OnPlatform() bool { return platforms.Contains(l.Host) }
+
+// Page is where the link leads. On a platform the query is left out, as it
+// mostly says who shared the link, but for the video that it may name.
+func (l Link) Page() string {
+	if !l.OnPlatform() {
+		return l.Host + strings.TrimSuffix(l.Path, "/")
+	}
+	_, query, _ := strings.Cut(l.Path, "?")
+	values, _ := url.ParseQuery(query) // it keeps the pairs that are sound
+	return l.Host + route(l.Path) + "?" + cmp.Or(values.Get("v"), values.Get("list"), values.Get("id"))
 }
 
 // route is the path that a browser would request, without the query.
