@@ -158,8 +158,9 @@ func (c *Connection) probe(ctx context.Context) error {
 		if err == nil {
 			return nil
 		}
-		if ctx.Err() == nil {
-			cause = status.Convert(err).Message()
+		// A connection that we closed ourselves, tired of waiting, is no answer either.
+		if said := status.Convert(err).Message(); ctx.Err() == nil && !strings.Contains(said, net.ErrClosed.Error()) {
+			cause = said
 		}
 		if sleep(ctx, retryEvery) != nil {
 			return fmt.Errorf("cannot reach etcd at %s (%s): check that it runs, and check --etcd, --etcd-ca, --etcd-cert and --etcd-key",
