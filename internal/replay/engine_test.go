@@ -134,7 +134,7 @@ func TestSomeoneWarnedWhoCarriesOnStillEscalates(t *testing.T) {
 	var c chat
 	c.repeat(2, 0, 20*time.Second, 3, "https://discord.gg/elsewhere")
 	p := rules(t, "- {name: invite, detector: invite, cooldown: 30s, actions: [delete, warn], on_probation: [delete, timeout 1h]}")
-	expectCases(t, c.lines(t, p), "1/2 delete+warn 2", "1/2 delete+timeout 1")
+	expectCases(t, c.lines(t, p), "1/2 delete+warn+timeout 2", "1/2 delete+timeout 1")
 }
 
 func TestCasesComeInOrderOfTimeAndGuildsKeepTheirOwnClocks(t *testing.T) {
