@@ -12,6 +12,7 @@ import (
 	"breakwater/internal/discord"
 	"breakwater/internal/e2e/rig"
 	"breakwater/internal/sandbox"
+	"breakwater/internal/testkit/racing"
 )
 
 const (
@@ -64,7 +65,7 @@ type overload struct {
 }
 
 func TestFaultsOverloadDelaysAndLosesNothing(t *testing.T) {
-	if rig.Racing() {
+	if racing.Enabled() {
 		t.Skip("capacity and memory mean nothing under the race detector")
 	}
 	t.Parallel()

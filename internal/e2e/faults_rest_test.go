@@ -11,6 +11,7 @@ import (
 	"breakwater/internal/e2e/chaos"
 	"breakwater/internal/e2e/rig"
 	"breakwater/internal/sandbox"
+	"breakwater/internal/testkit/racing"
 )
 
 func noFaultDrawsNo429(t *testing.T) {
@@ -21,7 +22,7 @@ func noFaultDrawsNo429(t *testing.T) {
 		run.PlayAll(run.Guilds[round%len(run.Guilds)])
 	}
 	// Under the race detector a call can take a second, and is then rightly presumed lost.
-	if tally := run.Finish(); tally.Limited+tally.Repeats > 0 && !rig.Racing() {
+	if tally := run.Finish(); tally.Limited+tally.Repeats > 0 && !racing.Enabled() {
 		t.Errorf("ordinary running drew %d answers of 429 and repeated %d calls, want none", tally.Limited, tally.Repeats)
 	}
 }

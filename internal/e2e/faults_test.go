@@ -8,8 +8,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"breakwater/internal/e2e/chaos"
-	"breakwater/internal/e2e/rig"
 	"breakwater/internal/sandbox"
+	"breakwater/internal/testkit/racing"
 )
 
 var (
@@ -24,7 +24,7 @@ var (
 func TestFaults(t *testing.T) {
 	t.Parallel()
 	var running errgroup.Group
-	if rig.Racing() {
+	if racing.Enabled() {
 		// All at once would stall the sandbox for seconds, a fault that no scenario asked for.
 		running.SetLimit(5)
 	}

@@ -15,6 +15,7 @@ import (
 
 	"breakwater/internal/discord"
 	"breakwater/internal/e2e/rig"
+	"breakwater/internal/testkit/racing"
 	"breakwater/internal/testkit/shareddata"
 )
 
@@ -103,7 +104,7 @@ func TestReplayPrintsOnlyCasesAndNamesBadLines(t *testing.T) {
 
 func TestReplayFindsTheBurstsInRealChatTheSameWayTwice(t *testing.T) {
 	d := newReplayDesk(t)
-	if rig.Racing() {
+	if racing.Enabled() {
 		t.Skip("the whole recording is slow under the race detector")
 	}
 	args := []string{"--preset", "duplicates", "--json", shareddata.Path(t, "chat-freecodecamp-gitter.jsonl.gz")}

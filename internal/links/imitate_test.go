@@ -9,6 +9,7 @@ import (
 
 	"github.com/buger/jsonparser"
 
+	"breakwater/internal/testkit/racing"
 	"breakwater/internal/testkit/shareddata"
 )
 
@@ -138,6 +139,7 @@ func chatTexts(t testing.TB, name string) (texts []string) {
 }
 
 func TestLinksInRealChatAreLeftAlone(t *testing.T) {
+	racing.SkipSequential(t)
 	var found []Link
 	for _, file := range []string{"chat-freecodecamp-gitter.jsonl.gz", "chat-twitch-xqc.jsonl.gz"} {
 		for _, text := range chatTexts(t, file) {

@@ -17,6 +17,7 @@ import (
 
 	"breakwater/internal/e2e/rig"
 	"breakwater/internal/sandbox"
+	"breakwater/internal/testkit/racing"
 )
 
 //go:embed policy.yaml
@@ -69,7 +70,7 @@ type Run struct {
 func Start(t *testing.T, opts Options) *Run {
 	t.Helper()
 	opts.Sandbox.Seed, opts.Sandbox.IdentifyInterval = opts.Seed, -1
-	if rig.Racing() {
+	if racing.Enabled() {
 		opts.Every *= raceSlowdown
 	}
 	name := fnv.New64a()

@@ -6,14 +6,14 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime/debug"
-	"slices"
 	"sync"
 	"testing"
 
 	// The tests use the binary's code only through a process. Importing it
 	// makes go test run them again when that code changes.
 	_ "breakwater/internal/cli"
+
+	"breakwater/internal/testkit/racing"
 )
 
 var buildDir string
@@ -31,7 +31,7 @@ func Main(m *testing.M) {
 var build = sync.OnceValues(func() (string, error) {
 	path := filepath.Join(buildDir, "breakwater")
 	args := []string{"build", "-ldflags=-s -w", "-o", path}
-	if Racing() {
+	if racing.Enabled() {
 		args = append(args, "-race")
 	}
 	if output, err := exec.Command("go", append(args, "breakwater/cmd/breakwater")...).CombinedOutput(); err != nil {
@@ -48,10 +48,4 @@ func Binary(t testing.TB) string {
 		t.Fatalf("build the binary: %v", err)
 	}
 	return path
-}
-
-// Racing reports whether the tests run under the race detector.
-func Racing() bool {
-	info, ok := debug.ReadBuildInfo()
-	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
 }

@@ -6,10 +6,13 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"breakwater/internal/testkit/racing"
 )
 
 // A run fails unless every message is judged, every spammer timed out and every window stored.
 func TestATinyRunMeasuresRealProcesses(t *testing.T) {
+	racing.SkipSequential(t)
 	if runtime.GOOS != "linux" {
 		t.Skip("the benchmark reads /proc")
 	}

@@ -9,6 +9,7 @@ import (
 	"breakwater/internal/discord"
 	"breakwater/internal/links"
 	"breakwater/internal/policy"
+	"breakwater/internal/testkit/racing"
 	"breakwater/internal/tools/measure/scene"
 )
 
@@ -37,6 +38,7 @@ type story struct {
 
 // tell runs each story in a guild of its own.
 func tell(t *testing.T, stories map[string]func(s *story)) {
+	racing.SkipSequential(t)
 	for name, play := range stories {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

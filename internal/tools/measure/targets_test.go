@@ -2,14 +2,13 @@ package main
 
 import (
 	"path/filepath"
-	"runtime/debug"
-	"slices"
 	"testing"
 
 	"breakwater/internal/detect"
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
 	"breakwater/internal/policy"
+	"breakwater/internal/testkit/racing"
 	"breakwater/internal/testkit/shareddata"
 	"breakwater/internal/tools/measure/attack"
 )
@@ -24,9 +23,7 @@ func sharedDataset(t testing.TB) *dataset {
 }
 
 func TestBalancedMeetsItsTargets(t *testing.T) {
-	if build, _ := debug.ReadBuildInfo(); slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-		t.Skip("skipped: whole files take too long under the race detector")
-	}
+	racing.SkipSequential(t)
 	r, err := sharedDataset(t).measure(t.Context(), policy.DefaultPreset, 1)
 	if err != nil {
 		t.Fatal(err)
