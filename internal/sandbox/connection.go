@@ -49,8 +49,11 @@ const (
 type connection struct {
 	s       *Sandbox
 	socket  *websocket.Conn
+	cork    *cork
 	drop    context.CancelFunc
 	pending chan struct{}
+	// frame is the writer's own buffer.
+	frame []byte
 
 	session *session
 	// resumedAt is the number of this connection's own RESUMED; earlier ones are not replayed.
@@ -67,13 +70,14 @@ func (s *Sandbox) serveGateway(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "the sandbox speaks uncompressed JSON only", http.StatusBadRequest)
 		return
 	}
-	socket, err := websocket.Accept(w, r, nil)
+	cork := &cork{ResponseWriter: w}
+	socket, err := websocket.Accept(cork, r, nil)
 	if err != nil {
 		return
 	}
 	ctx, drop := context.WithCancel(s.alive)
 	defer drop()
-	c := &connection{s: s, socket: socket, drop: drop, pending: make(chan struct{}, 1)}
+	c := &connection{s: s, socket: socket, cork: cork, drop: drop, pending: make(chan struct{}, 1)}
 	// Closing the socket, and not cancelling reads and writes, keeps each write cheap.
 	context.AfterFunc(ctx, func() { _ = socket.CloseNow() })
 	if c.open(ctx, query.Get("v")) {
@@ -224,10 +228,6 @@ func (c *connection) takeOutgoing() outgoing {
 // writeLoop runs without the lock.
 func (c *connection) writeLoop(ctx context.Context) {
 	defer c.drop()
-	var buffer []byte
-	write := func(frame []byte) bool {
-		return c.socket.Write(context.Background(), websocket.MessageText, frame) == nil
-	}
 	for {
 		select {
 		case <-ctx.Done():
@@ -235,26 +235,35 @@ func (c *connection) writeLoop(ctx context.Context) {
 		case <-c.pending:
 		}
 		out := c.takeOutgoing()
-		for _, frame := range out.control {
-			if !write(frame) {
-				<-ctx.Done() // The reader may still find a close code that forfeits the session.
-				return
-			}
-		}
-		for i, e := range out.events {
-			if e.name == "RESUMED" && out.firstSeq+i < out.resumedAt {
-				continue
-			}
-			if buffer = appendDispatch(buffer[:0], e, out.firstSeq+i); !write(buffer) {
-				<-ctx.Done()
-				return
-			}
+		if !c.cork.hold(func() bool { return c.write(out) }) {
+			<-ctx.Done() // The reader may still find a close code that forfeits the session.
+			return
 		}
 		if out.closeCode != 0 {
 			_ = c.socket.Close(websocket.StatusCode(out.closeCode), "")
 			return
 		}
 	}
+}
+
+func (c *connection) write(out outgoing) bool {
+	write := func(frame []byte) bool {
+		return c.socket.Write(context.Background(), websocket.MessageText, frame) == nil
+	}
+	for _, frame := range out.control {
+		if !write(frame) {
+			return false
+		}
+	}
+	for i, e := range out.events {
+		if e.name == "RESUMED" && out.firstSeq+i < out.resumedAt {
+			continue
+		}
+		if c.frame = appendDispatch(c.frame[:0], e, out.firstSeq+i); !write(c.frame) {
+			return false
+		}
+	}
+	return true
 }
 
 func appendDispatch(frame []byte, e event, seq int) []byte {

@@ -9,7 +9,10 @@ import (
 	"time"
 )
 
-const latencyLimit = 5 * time.Millisecond
+const (
+	latencyLimit  = 5 * time.Millisecond
+	latencyBucket = `breakwater_detection_latency_seconds_bucket{le="`
+)
 
 // latency plays three times the messages, so that checkpoints fall inside the run.
 func (b *bench) latency(ctx context.Context) error {
@@ -44,6 +47,7 @@ func (b *bench) latencyAt(ctx context.Context, s size, rate perSecond) error {
 		return err
 	}
 	m := bot.scrape()
+	b.say("  %.2f%% of verdicts within %s", 100*m.within(latencyLimit), brief(latencyLimit))
 	p99 := m.latencyBound(0.99)
 	measure := fmt.Sprintf("Detection latency, p99, %.0f a second", rate)
 	if s.guilds == 1 {
@@ -57,11 +61,16 @@ func (b *bench) latencyAt(ctx context.Context, s size, rate perSecond) error {
 func (m samples) latencyBound(quantile float64) time.Duration {
 	bound := time.Duration(math.MaxInt64)
 	for series, count := range m {
-		edge, isBucket := strings.CutPrefix(series, `breakwater_detection_latency_seconds_bucket{le="`)
+		edge, isBucket := strings.CutPrefix(series, latencyBucket)
 		seconds, _ := strconv.ParseFloat(strings.TrimSuffix(edge, `"}`), 64)
 		if isBucket && !math.IsInf(seconds, 1) && count >= quantile*m[judgedSeries] {
 			bound = min(bound, time.Duration(math.Round(seconds*float64(time.Second))))
 		}
 	}
 	return bound
+}
+
+// within is the share of verdicts that took no longer than the edge of a bucket.
+func (m samples) within(edge time.Duration) float64 {
+	return m[fmt.Sprintf(`%s%v"}`, latencyBucket, edge.Seconds())] / m[judgedSeries]
 }
