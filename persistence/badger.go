@@ -40,6 +40,14 @@ func badgerOptions(dir string, log *slog.Logger) badger.Options {
 		WithValueLogFileSize(16 << 20)
 }
 
+// patient compacts seldom, in few levels. Windows are written in bulk all over
+// the keys, so each compaction rewrites the whole level that it lands in.
+func patient(opts badger.Options) badger.Options {
+	const unmergedTables = 16
+	opts.TableSizeMultiplier = 1
+	return opts.WithNumLevelZeroTables(unmergedTables).WithNumLevelZeroTablesStall(2 * unmergedTables).WithBaseLevelSize(256 << 20)
+}
+
 // frugal trades speed for memory in a scratch store. Badger keeps up to eight
 // buffers the size of the tables that it has built, so those stay small.
 func frugal(opts badger.Options) badger.Options {

@@ -49,7 +49,7 @@ func (d *database) use(work func() error) error {
 // write runs one transaction's work if the disk has room for it.
 func (d *database) write(work func() error) error {
 	start := time.Now()
-	if err := d.room.check(d.reserve); err != nil {
+	if err := d.checkRoom(); err != nil {
 		d.metrics.WriteErrors.Inc()
 		return err
 	}
@@ -64,18 +64,30 @@ func (d *database) write(work func() error) error {
 	return nil
 }
 
+func (d *database) checkRoom() error {
+	keep := d.reserve
+	if keep.coversCompaction {
+		for _, level := range d.db.Levels() {
+			if level.Level == 0 || level.IsBaseLevel {
+				keep.rewritten += uint64(level.Size)
+			}
+		}
+	}
+	return d.room.check(keep)
+}
+
 func (d *database) health() error {
 	return d.use(func() error {
 		if failure := d.failure.Load(); failure != nil {
 			return *failure
 		}
-		return d.room.check(d.reserve)
+		return d.checkRoom()
 	})
 }
 
 // collectGarbage rewrites one value log file, if one is at least half stale.
 func (d *database) collectGarbage() (collected bool, err error) {
-	if d.room.check(d.reserve) != nil {
+	if d.checkRoom() != nil {
 		return false, nil
 	}
 	err = d.db.RunValueLogGC(0.5)

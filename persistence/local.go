@@ -125,6 +125,9 @@ func (l *Local) openRecords() (*badger.DB, error) {
 // and a service that will not start protects nobody.
 func (l *Local) openWindows() (*badger.DB, error) {
 	opts, aside := l.badgerOptions(filepath.Join(l.opts.Dir, windowsDir)), filepath.Join(l.opts.Dir, damagedDir)
+	if !l.opts.Scratch {
+		opts = patient(opts)
+	}
 	db, damage := openBadger(badger.OpenManaged, opts)
 	if damage == nil {
 		return db, nil

@@ -225,6 +225,14 @@ func TestAFillingDiskStopsWindowsThenRecordsAndHeals(t *testing.T) {
 	must(t, commit(t, local, "case", "closed"))
 	save(t, local, window(ann, "ann"))
 	must(t, local.Close())
+
+	// Closing made a table, and compacting that will take room too.
+	local, err = open(opts, measure)
+	must(t, err)
+	wantError(t, local.Windows().Save([]Snapshot{window(ann, "ann")}), "is full")
+	free.Add(1 << 20)
+	save(t, local, window(ann, "ann"))
+	must(t, local.Close())
 }
 
 func TestCallsAfterCloseFail(t *testing.T) {

@@ -13,11 +13,14 @@ type reserve struct {
 	bytes uint64
 	// diskShare caps the reserve at one part in so many of a small disk.
 	diskShare uint64
+	// coversCompaction adds the bytes that the next one has rewritten before it frees any.
+	coversCompaction bool
+	rewritten        uint64
 }
 
 var (
 	// Windows stop first, which leaves the rest of the disk to sanctions.
-	windowsReserve = reserve{bytes: 128 << 20, diskShare: 3}
+	windowsReserve = reserve{bytes: 128 << 20, diskShare: 3, coversCompaction: true}
 	recordsReserve = reserve{bytes: 32 << 20, diskShare: 4}
 	// flushReserve lets a database open and close.
 	flushReserve = reserve{bytes: 2 * memtableBytes, diskShare: 8}
@@ -35,7 +38,7 @@ func (r room) check(keep reserve) error {
 	if err != nil {
 		return fmt.Errorf("measure the disk of data folder %q: %w", r.dir, err)
 	}
-	if needed := min(keep.bytes, space.Total/keep.diskShare); space.Free < needed {
+	if needed := min(keep.bytes, space.Total/keep.diskShare) + keep.rewritten; space.Free < needed {
 		return fmt.Errorf("the disk of data folder %q is full (%d MiB free, %d MiB needed): free some space", r.dir, space.Free>>20, needed>>20)
 	}
 	return nil

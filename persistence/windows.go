@@ -1,10 +1,12 @@
 package persistence
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 	"time"
 
@@ -80,6 +82,11 @@ func (w *Windows) Load(members []Member) ([][]byte, error) {
 // one call cost far less each than one at a time. After an error some may
 // have been stored.
 func (w *Windows) Save(snapshots []Snapshot) error {
+	// Badger takes keys in order far faster, as each finds the path of the last in the cache.
+	snapshots = slices.Clone(snapshots)
+	slices.SortStableFunc(snapshots, func(a, b Snapshot) int {
+		return cmp.Or(cmp.Compare(a.Member.Guild, b.Member.Guild), cmp.Compare(a.Member.User, b.Member.User))
+	})
 	now := time.Now()
 	keys := make([]byte, 0, len(snapshots)*memberKeyBytes)
 	entries := make([]badger.Entry, len(snapshots))
