@@ -16,6 +16,8 @@ import (
 type harvest struct {
 	now     time.Time
 	crowded bool
+	// relief limits it to the members who have spoken only once.
+	relief bool
 
 	mu        sync.Mutex
 	snapshots []persistence.Snapshot
@@ -44,12 +46,35 @@ func (s *Shard) Checkpoint(ctx context.Context, session *records.Session) error 
 	if err := s.gate.drain(ctx); err != nil {
 		return err
 	}
+	err := s.reap(ctx, false, session)
+	if err == nil {
+		s.series.LastSnapshot.SetToCurrentTime()
+	}
+	return err
+}
+
+// noteArrival relieves a crowded shard without waiting for the next
+// checkpoint, by which time a flood of strangers would have taken gigabytes.
+func (s *Shard) noteArrival() {
+	if s.arrivals.Add(1)%(s.crowdedAt/reliefsPerCrowd) != 0 || s.residents.Load() <= s.crowdedAt || s.opts.Inline {
+		return
+	}
+	s.background(func() {
+		if s.checkpointing.TryLock() {
+			defer s.checkpointing.Unlock()
+			_ = s.reap(s.life, true, nil) // it logs a failing store
+		}
+	})
+}
+
+// reap sweeps the guilds and stores what it gathers.
+func (s *Shard) reap(ctx context.Context, relief bool, session *records.Session) error {
 	// What an interrupted checkpoint gathered is stored with this one.
 	if s.harvest == nil {
 		s.harvest = &harvest{rosters: map[discord.GuildID]persistence.Batch{}}
 	}
 	h, residents := s.harvest, s.residents.Load()
-	h.now, h.crowded = s.opts.Clock.Now(), residents > crowded
+	h.now, h.crowded, h.relief = s.opts.Clock.Now(), residents > s.crowdedAt, relief
 	if err := s.sweepGuilds(ctx, h); err != nil {
 		return err
 	}
@@ -61,9 +86,6 @@ func (s *Shard) Checkpoint(ctx context.Context, session *records.Session) error 
 	s.harvest = nil
 	err := errors.Join(s.opts.Windows.Save(h.snapshots), s.storeRosters(ctx, h.rosters, session))
 	s.noteStore("checkpoint", err)
-	if err == nil {
-		s.series.LastSnapshot.SetToCurrentTime()
-	}
 	s.returnMemory(residents)
 	return err
 }

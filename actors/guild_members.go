@@ -18,7 +18,9 @@ type resident struct {
 	waiting []holder
 	// changed is set by mail since the last snapshot; storedAt is in Unix seconds.
 	changed, stopped bool
-	storedAt         int64
+	// talkative is set by a second message.
+	talkative bool
+	storedAt  int64
 	// roles and joinedAt, in Unix milliseconds, stand in for the member data
 	// that a user-installed app's message lacks.
 	roles    []discord.RoleID
@@ -40,6 +42,9 @@ func (g *guildActor) toMember(ctx actor.Context, user discord.UserID, message ho
 		member = &resident{user: user}
 		g.members[user], g.residents = member, append(g.residents, member)
 		g.shard.loader.load(ctx.Self(), &windowLoaded{ticket: t.hold(), guild: g.Guild, user: user})
+		g.shard.noteArrival()
+	} else {
+		member.talkative = true
 	}
 	member.changed = true
 	if member.pid == nil {

@@ -36,9 +36,11 @@ type Shard struct {
 	bot         atomic.Uint64
 	// caughtUp is set once the gateway has nothing old left to deliver.
 	// Only Deliver touches it.
-	caughtUp  bool
-	residents atomic.Int64
-	storeErr  atomic.Pointer[error]
+	caughtUp bool
+	// arrivals counts every member that has become resident.
+	residents, arrivals atomic.Int64
+	crowdedAt           int64
+	storeErr            atomic.Pointer[error]
 
 	delivering sync.Mutex
 	mu         sync.RWMutex
@@ -60,6 +62,7 @@ func StartShard(ctx context.Context, opts Options) (*Shard, error) {
 		records:        records.Records{Store: opts.Store, Log: opts.Log},
 		series:         newSeries(opts.Metrics),
 		dispatcher:     newDispatcher(),
+		crowdedAt:      crowded,
 		guilds:         map[discord.GuildID]*Guild{},
 		unsavedRosters: map[discord.GuildID]persistence.Batch{},
 	}

@@ -19,7 +19,9 @@ const (
 	// idleAfter is how long a silent member's actor stays in memory.
 	idleAfter = time.Minute
 	// Past crowded residents in a shard, members go as soon as they are stored.
-	crowded = 200_000
+	// It is then relieved each time that a further part of so many has arrived.
+	crowded         = 150_000
+	reliefsPerCrowd = 8
 
 	// sweepStep members take a guild about a quarter of a millisecond.
 	sweepStep = 128
@@ -46,7 +48,7 @@ func (s *Shard) sweepGuilds(ctx context.Context, h *harvest) error {
 	for _, g := range s.all() {
 		for first, finished := true, !g.busy.Load(); !finished; first = false {
 			step := &sweep{s.gate.issue(), h, first, sweepStep, make(chan bool, 1)}
-			if time.Since(began) > sweepPatience {
+			if h.relief || time.Since(began) > sweepPatience {
 				step.members = math.MaxInt
 				s.send(g.pid, step)
 				break
@@ -76,8 +78,10 @@ func (g *guildActor) sweep(ctx actor.Context, step *sweep) {
 		}
 	}
 	if g.unswept == 0 {
-		g.collectShared(step.harvest)
 		g.shrink()
+	}
+	if g.unswept == 0 && !step.harvest.relief {
+		g.collectShared(step.harvest)
 		g.busy.Store(len(g.residents) > 0)
 	}
 }
@@ -88,7 +92,7 @@ func (g *guildActor) sweep(ctx actor.Context, step *sweep) {
 func (g *guildActor) sweepMember(ctx actor.Context, member *resident, step *sweep) (stays bool) {
 	now := step.harvest.now.Unix()
 	switch {
-	case member.pid == nil:
+	case member.pid == nil || step.harvest.relief && member.talkative:
 	case member.changed:
 		member.changed, member.storedAt = false, now
 		key := persistence.Member{Guild: g.id, User: member.user}
