@@ -14,7 +14,8 @@ const (
 	latencyBucket = `breakwater_detection_latency_seconds_bucket{le="`
 )
 
-// latency plays three times the messages, so that checkpoints fall inside the run.
+// latency runs at half of the peak rate, with three times the messages so that
+// checkpoints fall inside the run, and then at a tenth.
 func (b *bench) latency(ctx context.Context) error {
 	peak, err := b.baseline(ctx)
 	if err != nil {
@@ -29,7 +30,7 @@ func (b *bench) latency(ctx context.Context) error {
 			return err
 		}
 	}
-	return nil
+	return b.latencyAt(ctx, b.size, peak.rate/10)
 }
 
 func (b *bench) latencyAt(ctx context.Context, s size, rate perSecond) error {
@@ -47,13 +48,13 @@ func (b *bench) latencyAt(ctx context.Context, s size, rate perSecond) error {
 		return err
 	}
 	m := bot.scrape()
-	b.say("  %.2f%% of verdicts within %s", 100*m.within(latencyLimit), brief(latencyLimit))
 	p99 := m.latencyBound(0.99)
 	measure := fmt.Sprintf("Detection latency, p99, %.0f a second", rate)
 	if s.guilds == 1 {
 		measure += ", one guild"
 	}
-	b.table.add(row{measure, "under " + brief(p99), "median under " + brief(m.latencyBound(0.5)), "under " + brief(latencyLimit), judge(p99 <= latencyLimit)})
+	rest := fmt.Sprintf("median under %s, %.1f%% under %s", brief(m.latencyBound(0.5)), 100*m.within(latencyLimit), brief(latencyLimit))
+	b.table.add(row{measure, "under " + brief(p99), rest, "under " + brief(latencyLimit), judge(p99 <= latencyLimit)})
 	return nil
 }
 
