@@ -20,12 +20,12 @@ type tracker struct {
 	running sync.WaitGroup
 }
 
-func (t *tracker) start(on *dispatcher, work func()) {
+func (t *tracker) start(schedule func(func()), work func()) {
 	t.mu.RLock()
 	defer t.mu.RUnlock()
 	if !t.closed {
 		t.running.Add(1)
-		on.Schedule(func() {
+		schedule(func() {
 			defer t.running.Done()
 			work()
 		})
@@ -40,11 +40,16 @@ func (t *tracker) close() {
 }
 
 // background runs work that may wait, off the actors' goroutines.
-func (s *Shard) background(work func()) {
+func (s *Shard) background(work func()) { s.beside(s.dispatcher.scheduleSlow, work) }
+
+// briefly is background for a read of the local store's mapped files.
+func (s *Shard) briefly(work func()) { s.beside(s.dispatcher.Schedule, work) }
+
+func (s *Shard) beside(schedule func(func()), work func()) {
 	if s.opts.Inline {
 		work()
 	} else {
-		s.workers.start(s.dispatcher, work)
+		s.workers.start(schedule, work)
 	}
 }
 
@@ -91,14 +96,14 @@ type inbox[T any] struct {
 	working bool
 }
 
-func (b *inbox[T]) add(s *Shard, item T, work func([]T)) {
+func (b *inbox[T]) add(run func(func()), item T, work func([]T)) {
 	b.mu.Lock()
 	b.items = append(b.items, item)
 	idle := !b.working
 	b.working = true
 	b.mu.Unlock()
 	if idle {
-		s.background(func() {
+		run(func() {
 			for items := b.take(); items != nil; items = b.take() {
 				work(items)
 			}

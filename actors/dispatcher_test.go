@@ -57,3 +57,31 @@ func TestEveryTaskRunsOnceAlsoAcrossAClose(t *testing.T) {
 		}
 	})
 }
+
+func TestALenderRunsAFewShortTasksAndLeavesTheRestToWorkers(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		d := newDispatcher()
+		defer d.close()
+		var ran atomic.Int32
+		release := make(chan struct{})
+		wait := func() {
+			<-release
+			ran.Add(1)
+		}
+		d.lend(func() {
+			d.scheduleSlow(wait)
+			for range maxLentTasks {
+				d.Schedule(func() { ran.Add(1) })
+			}
+			d.Schedule(wait)
+		})
+		if ran.Load() != maxLentTasks {
+			t.Errorf("the lender ran %d tasks, want %d", ran.Load(), maxLentTasks)
+		}
+		close(release)
+		synctest.Wait()
+		if ran.Load() != maxLentTasks+2 {
+			t.Errorf("%d tasks ran, want all %d", ran.Load(), maxLentTasks+2)
+		}
+	})
+}

@@ -121,7 +121,7 @@ type windowRequest struct {
 
 func (l *windowLoader) load(replyTo *actor.PID, reply *windowLoaded) {
 	l.shard.series.loads.Inc()
-	l.requests.add(l.shard, windowRequest{replyTo, reply}, l.read)
+	l.requests.add(l.shard.briefly, windowRequest{replyTo, reply}, l.read)
 }
 
 // read starts members with empty windows if the store fails: judging a

@@ -31,7 +31,7 @@ type entry struct {
 // append runs then once the batches, and all before them, are durable.
 func (j *journal) append(batches []persistence.Batch, then func()) {
 	j.guild.shard.series.commits.Inc()
-	j.entries.add(j.guild.shard, entry{batches, then}, j.commit)
+	j.entries.add(j.guild.shard.background, entry{batches, then}, j.commit)
 }
 
 func (j *journal) commit(entries []entry) {

@@ -17,6 +17,13 @@ import (
 	"breakwater/persistence"
 )
 
+// A lull before an event shows that its reader had nothing to read. For a spurt
+// after that, it has time to carry events through the actors itself.
+const (
+	lull  = 50 * time.Microsecond
+	spurt = 500 * time.Microsecond
+)
+
 // Shard runs the actors of the guilds on one gateway shard.
 type Shard struct {
 	opts       Options
@@ -43,8 +50,11 @@ type Shard struct {
 	storeErr            atomic.Pointer[error]
 
 	delivering sync.Mutex
-	mu         sync.RWMutex
-	guilds     map[discord.GuildID]*Guild
+	// delivered is when the last event was handed over, and woke when the last lull ended.
+	delivered, woke time.Time
+
+	mu     sync.RWMutex
+	guilds map[discord.GuildID]*Guild
 
 	// checkpointing orders checkpoints and whatever deletes stored windows.
 	checkpointing  sync.Mutex
@@ -120,11 +130,22 @@ func (s *Shard) deliverToGuild(ctx context.Context, ev event.Event, arrived time
 	// While an event is on its way in, its guild cannot be purged.
 	s.delivering.Lock()
 	defer s.delivering.Unlock()
-	t, err := s.gate.admit(ctx)
-	if err == nil {
-		s.send(s.Guild(ev.Guild()).pid, &delivery{t, ev, arrived, s.caughtUp})
+	if arrived.Sub(s.delivered) > lull {
+		s.woke = arrived
 	}
-	return err
+	quiet := arrived.Sub(s.woke) < spurt && len(s.gate.slots) == 0
+	t, err := s.gate.admit(ctx)
+	if err != nil {
+		return err
+	}
+	to, d := s.Guild(ev.Guild()).pid, &delivery{t, ev, arrived, s.caughtUp}
+	if quiet {
+		s.dispatcher.lend(func() { s.send(to, d) })
+	} else {
+		s.send(to, d)
+	}
+	s.delivered = time.Now()
+	return nil
 }
 
 // Guild returns a guild of this shard, starting its actors if need be.
