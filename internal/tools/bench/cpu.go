@@ -112,8 +112,10 @@ func (b *bench) steady(ctx context.Context) error {
 	return err
 }
 
-// scaling compares a harder workload with the standard one.
+// scaling compares a harder workload with the standard one, which it measures
+// again just before, as a shared machine's speed drifts.
 func (b *bench) scaling(ctx context.Context, measure string, rounds int, harder contender) error {
+	b.standard = nil
 	standard, err := b.baseline(ctx)
 	if err != nil {
 		return err
