@@ -2,11 +2,15 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"breakwater/internal/sandbox"
 )
 
 const (
@@ -46,6 +50,10 @@ func (b *bench) latencyAt(ctx context.Context, s size, rate perSecond) error {
 	defer bot.kill()
 	if err := bot.feed(st, rate, bot.judgedAll); err != nil {
 		return err
+	}
+	// In one guild its newcomers are hundreds, who share links to the same few sites.
+	if slices.ContainsFunc(st.members, (*sandbox.Member).Banned) {
+		return errors.New("an ordinary member was banned")
 	}
 	m := bot.scrape()
 	p99 := m.latencyBound(0.99)
