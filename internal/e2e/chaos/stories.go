@@ -239,8 +239,10 @@ func (s *scene) lift(p *part, byHand func()) {
 		byHand()
 		return
 	}
-	ctx, cancel := context.WithTimeout(s.run.Context(), rig.Patience)
+	// Faults may keep the service out of reach for as long as they last.
+	ctx, cancel := context.WithCancel(s.run.Context())
 	defer cancel()
+	defer context.AfterFunc(s.run.calm, func() { time.AfterFunc(rig.Patience, cancel) })()
 	for ctx.Err() == nil && p.restrained() && !s.command("unmute", p) {
 		dawdle(ctx, s.dice, time.Second)
 	}
