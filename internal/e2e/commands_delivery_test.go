@@ -19,6 +19,7 @@ import (
 	"breakwater/internal/policy"
 	"breakwater/internal/records"
 	"breakwater/internal/sandbox"
+	"breakwater/internal/testkit/racing"
 	"breakwater/metrics"
 	"breakwater/persistence"
 )
@@ -155,6 +156,7 @@ func TestCommandsTakeUnusualInteractions(t *testing.T) {
 }
 
 func TestCommandsPageTenThousandCases(t *testing.T) {
+	racing.SkipSequential(t)
 	t.Parallel()
 	w := rig.New(t, sandbox.Relaxed())
 	d := newDesk(t, w, sandbox.GuildOptions{Name: "Quay"})

@@ -10,6 +10,7 @@ import (
 	"breakwater/internal/e2e/rig"
 	"breakwater/internal/event"
 	"breakwater/internal/sandbox"
+	"breakwater/internal/testkit/racing"
 )
 
 // linkFault strikes a live connection, and then the next ones before their Hello.
@@ -117,6 +118,7 @@ func monstrousFramesAreSkipped(t *testing.T) {
 }
 
 func TestFaultsMonstrousPoliciesAreRefused(t *testing.T) {
+	racing.SkipSequential(t)
 	t.Parallel()
 	w := rig.New(t, sandbox.Relaxed())
 	for cause, rules := range map[string]string{

@@ -13,11 +13,13 @@ import (
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
 	"breakwater/internal/policy"
+	"breakwater/internal/testkit/racing"
 )
 
 var restraintKinds = []policy.ActionType{policy.Timeout, policy.Mute, policy.Isolate}
 
 func TestSanctionsKeepTheirPromisesWhateverHappens(t *testing.T) {
+	racing.SkipSequential(t)
 	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "300"} {
 		if option := flag.Lookup(name); option.Value.String() == option.DefValue {
 			if err := option.Value.Set(value); err != nil {

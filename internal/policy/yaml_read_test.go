@@ -13,6 +13,7 @@ import (
 	"breakwater/internal/detect"
 	"breakwater/internal/discord"
 	"breakwater/internal/duration"
+	"breakwater/internal/testkit/racing"
 )
 
 const sample = `version: 1
@@ -225,6 +226,7 @@ func hostileFiles() []struct{ name, text, want string } {
 }
 
 func TestHostileShapesAreRefused(t *testing.T) {
+	racing.SkipSequential(t)
 	for _, file := range hostileFiles() {
 		_, err := Parse(file.name, []byte(file.text))
 		failsWith(t, err, file.want)

@@ -11,6 +11,7 @@ import (
 
 	"breakwater/internal/discord"
 	"breakwater/internal/event"
+	"breakwater/internal/testkit/racing"
 	"breakwater/internal/testkit/shareddata"
 )
 
@@ -90,6 +91,7 @@ func TestABadExportedMessageIsNamedAndSkipped(t *testing.T) {
 }
 
 func TestABrokenExportGivesWhatItHadAndTheCause(t *testing.T) {
+	racing.SkipSequential(t)
 	opening := strings.TrimSuffix(exportOf(5, exported(0, "a")), "]}\n")
 	for rest, cause := range map[string]string{
 		"":                                  "truncated",
