@@ -86,10 +86,12 @@ func (c *Crowd) block(latest *post, raid *detect.Raid) (block *Block, leaks bool
 
 func (c *Crowd) derive() {
 	f := &c.filter
-	posts := slices.DeleteFunc(slices.Clone(c.recent), func(p *post) bool {
-		named, found := c.named[p.author.User]
-		return !found || named.campaign.Pardoned || p.weight == harmless
-	})
+	var posts []*post
+	for _, p := range c.recent.Items() {
+		if named, found := c.named[p.author.User]; found && !named.campaign.Pardoned && p.weight != harmless {
+			posts = append(posts, p.post)
+		}
+	}
 	if len(posts) == 0 {
 		return
 	}

@@ -183,12 +183,13 @@ func (c *campaign) renew(p *post, raid *detect.Raid) {
 	}
 }
 
-func (c *campaign) over(now time.Time, raid *detect.Raid) bool {
+// end is when the campaign is forgotten, unless a post renews it.
+func (c *campaign) end(raid *detect.Raid) time.Time {
 	// An old member's link is kept in mind, for those who come to ask about it.
 	if c.Confirmed || c.Pardoned || c.ByOldMember && c.Weight == armed && !c.Doubted {
-		return now.Sub(c.Last) > raidMemory
+		return c.Last.Add(raidMemory)
 	}
-	return now.Sub(c.Last) > raid.Within
+	return c.Last.Add(raid.Within)
 }
 
 func (c *campaign) members() int {

@@ -77,8 +77,11 @@ type sample struct {
 func (c *Crowd) newSample(m *detect.Message, raid *detect.Raid) sample {
 	words, sketch := m.Words()
 	s := sample{
-		sketch: m.Sketch, marks: []uint64{m.Files}, hostile: m.MassPing, filler: fillerOf(m),
+		sketch: m.Sketch, hostile: m.MassPing, filler: fillerOf(m),
 		young: m.At().Sub(m.Author.User.Time()) < raid.Young,
+	}
+	if m.Files != 0 {
+		s.marks = []uint64{m.Files}
 	}
 	// Two links to a platform look alike even if they have nothing to do with each other.
 	goByWords, sites, knownSites := !m.MassPing, 0, 0

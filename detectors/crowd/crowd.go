@@ -11,6 +11,7 @@ import (
 	"breakwater/detectors/detect"
 	"breakwater/internal/discord"
 	"breakwater/internal/discord/event"
+	"breakwater/internal/platform/fifo"
 )
 
 const (
@@ -32,13 +33,14 @@ type Crowd struct {
 	// Vouched are the pages and sites that trusted members linked to, the latest last.
 	Vouched []uint64 `json:"vouched,omitempty"`
 
+	overview overview
 	// activity is not stored: a busy channel shows itself again within seconds.
 	activity map[discord.ChannelID]*activity
 	// chat is what regulars said lately, and notices what staff and bots did.
 	chat, notices ring
 	// recent are the last minute's posts of suspects.
-	recent []*post
-	loners []loner
+	recent fifo.Queue[recentPost]
+	loners fifo.Queue[loner]
 	// alarmed is when a raider or a suspect was last named.
 	alarmed time.Time
 	// nextSurge is the HeardAll before which no new surge is looked for.
@@ -102,7 +104,7 @@ func (c *Crowd) Blocked(m *detect.Message, raid *detect.Raid) Verdict {
 
 func (c *Crowd) take(p *post, raid *detect.Raid) Verdict {
 	c.Heard, c.HeardAll = c.Heard+count(p.cohort == newcomer), c.HeardAll+1
-	c.Campaigns = slices.DeleteFunc(c.Campaigns, func(old *campaign) bool { return old.over(p.at, raid) })
+	c.prune(p.at, raid)
 	if c.running(p.at, raid) == nil {
 		c.named, c.filter = nil, filter{}
 	}
@@ -147,7 +149,7 @@ func (c *Crowd) advance(found *campaign, p *post, raid *detect.Raid) (verdict Ve
 		verdict.Campaign, verdict.Unchecked = found.promote(judged, p, raid), judged.flood
 		p.vouched = found.Vouched
 	}
-	if found.runs(p.at, raid) {
+	if c.overview.include(found, raid); found.runs(p.at, raid) {
 		c.absorb(found, p, raid)
 	}
 	c.name(found, &verdict, raid)
@@ -156,6 +158,9 @@ func (c *Crowd) advance(found *campaign, p *post, raid *detect.Raid) (verdict Ve
 
 // running returns a raid whose burst is not over, or nil.
 func (c *Crowd) running(now time.Time, raid *detect.Raid) *campaign {
+	if c.overview.calm {
+		return nil
+	}
 	for _, known := range c.Campaigns {
 		if known.runs(now, raid) {
 			return known
@@ -169,14 +174,7 @@ func (c *Crowd) campaignOf(p *post, raid *detect.Raid) *campaign {
 	if p.weight == harmless {
 		return nil
 	}
-	var best *campaign
-	for _, known := range c.Campaigns {
-		if (best == nil || known.size() > best.size()) && known.matches(&p.sample) &&
-			(!known.Confirmed || known.Pardoned || known.runs(p.at, raid) && !known.onlyMentionedBy(p, raid) || c.straggles(known, p, raid)) {
-			best = known
-		}
-	}
-	if best != nil {
+	if best := c.largestMatch(p, raid); best != nil {
 		return best
 	}
 	if paired := c.pairUp(p, raid); paired != nil {
@@ -187,6 +185,19 @@ func (c *Crowd) campaignOf(p *post, raid *detect.Raid) *campaign {
 		return nil
 	}
 	return c.start(newCampaign(p))
+}
+
+func (c *Crowd) largestMatch(p *post, raid *detect.Raid) (best *campaign) {
+	if c.overview.rulesOut(&p.sample) {
+		return nil
+	}
+	for _, known := range c.Campaigns {
+		if (best == nil || known.size() > best.size()) && known.matches(&p.sample) &&
+			(!known.Confirmed || known.Pardoned || known.runs(p.at, raid) && !known.onlyMentionedBy(p, raid) || c.straggles(known, p, raid)) {
+			best = known
+		}
+	}
+	return best
 }
 
 func (c *Crowd) start(fresh *campaign) *campaign {
@@ -215,7 +226,7 @@ func (c *Crowd) absorb(found *campaign, latest *post, raid *detect.Raid) {
 		return belongs
 	}
 	c.Campaigns = slices.DeleteFunc(c.Campaigns, take)
-	c.loners = slices.DeleteFunc(c.loners, func(alone loner) bool {
+	c.loners.DeleteFunc(func(alone loner) bool {
 		return alone.post.weight >= found.Weight && !alone.over(latest.at.UnixMilli(), raid) && take(c.campaignOfOne(&alone, raid))
 	})
 }
@@ -238,7 +249,7 @@ func (c *Crowd) Forget(user discord.UserID) {
 		known.Posters = slices.DeleteFunc(known.Posters, func(p *poster) bool { return p.Member.User == user })
 		known.Latest = slices.DeleteFunc(known.Latest, byUser)
 	}
-	c.recent = slices.DeleteFunc(c.recent, func(p *post) bool { return p.author.User == user })
+	c.recent.DeleteFunc(func(p recentPost) bool { return p.author.User == user })
 	c.forgetLoners(user)
 	c.chat.forget(user)
 	c.notices.forget(user)

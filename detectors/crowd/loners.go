@@ -32,12 +32,9 @@ func (c *Crowd) keepAlone(p *post, raid *detect.Raid) {
 	if len(p.marks) > 0 {
 		alone.files = p.marks[0]
 	}
-	gone := max(0, len(c.loners)+1-maxLoners)
-	for gone < len(c.loners) && c.loners[gone].over(alone.at, raid) {
-		gone++
-	}
-	clear(c.loners[:gone])
-	c.loners = append(c.loners[gone:], alone)
+	c.loners.Drop(max(0, c.loners.Len()+1-maxLoners))
+	c.loners.DropWhile(func(old *loner) bool { return old.over(alone.at, raid) })
+	c.loners.Push(alone)
 }
 
 func (l *loner) over(now int64, raid *detect.Raid) bool { return now-l.at > raid.Within.Milliseconds() }
@@ -45,12 +42,13 @@ func (l *loner) over(now int64, raid *detect.Raid) bool { return now-l.at > raid
 // pairUp makes a campaign of the loner that a post matches, or returns nil.
 func (c *Crowd) pairUp(p *post, raid *detect.Raid) *campaign {
 	now, near := p.at.UnixMilli(), text.Near(p.sketch, leastAlike(p.young))
-	for i := range c.loners {
-		alone := &c.loners[i]
+	loners := c.loners.Items()
+	for i := range loners {
+		alone := &loners[i]
 		sameWords := near.MayHold(&alone.sketch) && text.Similarity(alone.sketch, p.sketch) >= leastAlike(alone.young && p.young)
 		if (sameWords || slices.Contains(p.marks, alone.files)) && !alone.over(now, raid) {
-			found := c.campaignOfOne(alone, raid)
-			c.loners = slices.Delete(c.loners, i, i+1)
+			found, paired := c.campaignOfOne(alone, raid), alone.post
+			c.loners.DeleteFunc(func(other loner) bool { return other.post == paired })
 			return c.start(found)
 		}
 	}
@@ -65,5 +63,5 @@ func (c *Crowd) campaignOfOne(alone *loner, raid *detect.Raid) *campaign {
 }
 
 func (c *Crowd) forgetLoners(user discord.UserID) {
-	c.loners = slices.DeleteFunc(c.loners, func(alone loner) bool { return alone.post.author.User == user })
+	c.loners.DeleteFunc(func(alone loner) bool { return alone.post.author.User == user })
 }

@@ -1,6 +1,7 @@
 package crowd
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -76,14 +77,19 @@ func (c *Crowd) remember(p *post, raid *detect.Raid) {
 	if p.at.Sub(c.alarmed) > recentFor {
 		room = min(room, calmRecent*raid.Members)
 	}
-	stale := max(c.recentSince(p.at.Add(-recentFor)), len(c.recent)+1-room)
-	clear(c.recent[:stale])
-	c.recent = append(c.recent[stale:], p)
+	c.recent.Drop(max(c.recentSince(p.at.Add(-recentFor)), c.recent.Len()+1-room))
+	c.recent.Push(recentPost{p.at.UnixMicro(), p})
+}
+
+// recentPost has its time beside it, in Unix microseconds, so that a search reads no post.
+type recentPost struct {
+	micros int64
+	*post
 }
 
 // recentSince is the index of the first recent post from a moment on.
 func (c *Crowd) recentSince(at time.Time) int {
-	i, _ := slices.BinarySearchFunc(c.recent, at, func(p *post, at time.Time) int { return p.at.Compare(at) })
+	i, _ := slices.BinarySearchFunc(c.recent.Items(), at.UnixMicro(), func(p recentPost, at int64) int { return cmp.Compare(p.micros, at) })
 	return i
 }
 

@@ -66,7 +66,7 @@ func (c *Crowd) raider(found *campaign, p *poster, raid *detect.Raid) Raider {
 		c.named[p.Member.User] = named
 	}
 	// Their other wordings may have been too unlike the rest to match.
-	for _, earlier := range c.recent {
+	for _, earlier := range c.recent.Items() {
 		if earlier.author.User == p.Member.User && earlier.weight != harmless {
 			p.addMessages(earlier.messages())
 		}

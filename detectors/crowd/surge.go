@@ -95,7 +95,8 @@ func (c *Crowd) watchSurge(latest *post, raid *detect.Raid) (*campaign, Verdict)
 			return nil, Verdict{}
 		}
 	}
-	if found == nil {
+	// A surge may start or confirm a campaign, so the overview is made anew.
+	if c.overview = (overview{}); found == nil {
 		found = c.surgeCampaign(latest, raid)
 	}
 	if found.Pardoned {
@@ -122,7 +123,7 @@ func (c *Crowd) watchSurge(latest *post, raid *detect.Raid) (*campaign, Verdict)
 // People who all bring the same news say it once, and at their own pace.
 func (c *Crowd) mechanical(alike []*post, now time.Time, raid *detect.Raid) bool {
 	posted := map[discord.UserID]int{}
-	for _, p := range c.recent {
+	for _, p := range c.recent.Items() {
 		posted[p.author.User] += count(p.weight >= substantial)
 	}
 	var rushers, repeaters int
@@ -134,7 +135,7 @@ func (c *Crowd) mechanical(alike []*post, now time.Time, raid *detect.Raid) bool
 
 // surge returns one post of each who takes part in a surge, or nil if there is none.
 func (c *Crowd) surge(latest *post, raid *detect.Raid) []*post {
-	window := c.recent[max(c.recentSince(latest.at.Add(-surgeSpan)), len(c.recent)-surgePosts):]
+	window := c.recent.Items()[max(c.recentSince(latest.at.Add(-surgeSpan)), c.recent.Len()-surgePosts):]
 	if len(window) < 6*raid.Members {
 		return nil
 	}
@@ -151,7 +152,7 @@ func (c *Crowd) surge(latest *post, raid *detect.Raid) []*post {
 		if p.weight >= substantial && p.history.Messages <= usual && !seen[p.author.User] {
 			channels[p.ref.Channel]++
 			newcomers += count(p.cohort == newcomer)
-			posts, seen[p.author.User], busiest = append(posts, p), true, max(busiest, channels[p.ref.Channel])
+			posts, seen[p.author.User], busiest = append(posts, p.post), true, max(busiest, channels[p.ref.Channel])
 		}
 	}
 	if len(posts) < 6*raid.Members || !spreads(busiest, len(posts)) && newcomers < 20*raid.Members {
