@@ -176,12 +176,16 @@ func (l *Local) Close() error {
 func (l *Local) databases() []*database { return []*database{l.records.database, l.windows.data} }
 
 func (l *Local) keepUp(ctx context.Context) {
-	ticker := time.NewTicker(upkeepInterval)
+	ticker, resurvey := time.NewTicker(upkeepInterval), time.NewTicker(surveyInterval)
 	defer ticker.Stop()
+	defer resurvey.Stop()
+	l.windows.survey(ctx)
 	for {
 		select {
 		case <-ctx.Done():
 			return
+		case <-resurvey.C:
+			l.windows.survey(ctx)
 		case <-ticker.C:
 			l.collectGarbage(ctx)
 			l.measure()

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/dgraph-io/badger/v4"
@@ -53,6 +54,9 @@ type Windows struct {
 	// each read two messages to the goroutine that tracks open transactions.
 	mu      sync.Mutex
 	version uint64
+	// present is nil until it is known. surveying, under mu, will take its place.
+	present   atomic.Pointer[presence]
+	surveying *presence
 }
 
 // WindowStore keeps windows outside a data folder, as Windows' methods describe.
@@ -191,6 +195,10 @@ func (w *Windows) commitSome(entries []badger.Entry) (rest []badger.Entry, err e
 	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	for i := range entries[:len(entries)-len(rest)] {
+		w.present.Load().add(entries[i].Key)
+		w.surveying.add(entries[i].Key)
+	}
 	w.version++
 	if err := txn.CommitAt(w.version, nil); err != nil {
 		return nil, err
