@@ -139,6 +139,10 @@ func (s *served[K, A]) findAll(ctx context.Context, who asker, keys []K) []resul
 	// The fallbacks of all keys share what is left of the time.
 	ctx, cancel := context.WithDeadline(ctx, who.at.Add(s.limits.patience+2*s.limits.timeout))
 	defer cancel()
+	if len(keys) == 1 {
+		results[0] = s.find(ctx, who, guild, keys[0])
+		return results
+	}
 	var group errgroup.Group
 	group.SetLimit(s.limits.guildAtOnce)
 	for i, k := range keys {

@@ -141,6 +141,9 @@ func (s Source) proxied() (string, bool) {
 }
 
 func acquire(ctx context.Context, limit *semaphore.Weighted, n int64) error {
+	if ctx.Err() == nil && limit.TryAcquire(n) {
+		return nil
+	}
 	ctx, cancel := context.WithTimeout(ctx, MaxWait)
 	defer cancel()
 	if limit.Acquire(ctx, n) != nil {
