@@ -42,6 +42,9 @@ func (t *tracker) close() {
 // background runs work that may wait, off the actors' goroutines.
 func (s *Shard) background(work func()) { s.beside(s.dispatcher.scheduleSlow, work) }
 
+// waiting is background for work that waits long. It would take a worker's grown stack with it.
+func (s *Shard) waiting(work func()) { s.beside(func(task func()) { go task() }, work) }
+
 // briefly is background for a read of the local store's mapped files.
 func (s *Shard) briefly(work func()) { s.beside(s.dispatcher.Schedule, work) }
 

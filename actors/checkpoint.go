@@ -4,47 +4,11 @@ import (
 	"context"
 	"errors"
 	"maps"
-	"slices"
-	"sync"
-	"time"
 
 	"breakwater/internal/discord"
 	"breakwater/internal/storage/records"
 	"breakwater/persistence"
 )
-
-// harvest gathers what a checkpoint stores.
-type harvest struct {
-	now     time.Time
-	crowded bool
-	// relief limits it to the members who have spoken only once.
-	relief bool
-	// refused is set once the store has failed to take the snapshots.
-	refused bool
-
-	mu         sync.Mutex
-	snapshots  []persistence.Snapshot
-	guildInfos map[discord.GuildID]persistence.Batch
-}
-
-func (h *harvest) addSnapshot(snapshot persistence.Snapshot) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	h.snapshots = append(h.snapshots, snapshot)
-}
-
-// drop keeps a forgotten member's unsaved window from being stored later.
-func (h *harvest) drop(member persistence.Member) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	h.snapshots = slices.DeleteFunc(h.snapshots, func(snapshot persistence.Snapshot) bool { return snapshot.Member == member })
-}
-
-func (h *harvest) addGuildInfo(guild discord.GuildID, batch persistence.Batch) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	h.guildInfos[guild] = batch
-}
 
 // Checkpoint stores the windows, trust and guild info that changed, stops idle members,
 // and then stores session, if it is not nil. The caller reads session first:
@@ -62,32 +26,18 @@ func (s *Shard) Checkpoint(ctx context.Context, session *records.Session) error 
 		offered := *session
 		session = s.resume.offer(&offered)
 	}
-	err := s.reap(ctx, false, session)
+	err := s.reap(ctx, session)
 	if err == nil {
 		s.series.LastSnapshot.SetToCurrentTime()
 	}
 	return err
 }
 
-// noteArrival relieves a crowded shard without waiting for the next
-// checkpoint, by which time a flood of strangers would have taken gigabytes.
-func (s *Shard) noteArrival() {
-	if s.arrivals.Add(1)%(s.crowdedAt/reliefsPerCrowd) != 0 || s.residents.Load() <= s.crowdedAt || s.opts.Inline {
-		return
-	}
-	s.background(func() {
-		if s.checkpointing.TryLock() {
-			defer s.checkpointing.Unlock()
-			_ = s.reap(s.life, true, nil) // it logs a failing store
-		}
-	})
-}
-
 // reap sweeps the guilds and stores what it gathers.
-func (s *Shard) reap(ctx context.Context, relief bool, session *records.Session) error {
+func (s *Shard) reap(ctx context.Context, session *records.Session) error {
 	// No sweep runs before refused windows are stored: it would stop their members.
 	if h := s.harvest; h != nil && h.refused {
-		if err := s.opts.Windows.Save(h.snapshots); err != nil {
+		if err := h.save(s.opts.Windows); err != nil {
 			s.noteStore("checkpoint", err)
 			return err
 		}
@@ -98,7 +48,7 @@ func (s *Shard) reap(ctx context.Context, relief bool, session *records.Session)
 		s.harvest = &harvest{guildInfos: map[discord.GuildID]persistence.Batch{}}
 	}
 	h, residents := s.harvest, s.residents.Load()
-	h.now, h.crowded, h.relief = s.opts.Clock.Now(), residents > s.crowdedAt, relief
+	h.now, h.crowded = s.opts.Clock.Now(), residents > s.crowdedAt
 	if err := s.sweepGuilds(ctx, h); err != nil {
 		return err
 	}
@@ -107,7 +57,7 @@ func (s *Shard) reap(ctx context.Context, relief bool, session *records.Session)
 	if err := s.gate.drain(ctx); err != nil {
 		return err
 	}
-	err := s.opts.Windows.Save(h.snapshots)
+	err := h.save(s.opts.Windows)
 	if err == nil {
 		s.harvest = nil
 	} else {
@@ -115,9 +65,7 @@ func (s *Shard) reap(ctx context.Context, relief bool, session *records.Session)
 		h.refused = true
 		session = nil
 	}
-	if !relief {
-		err = errors.Join(err, s.storeTrust(ctx, trustPagesPerCheckpoint, s.all()...))
-	}
+	err = errors.Join(err, s.storeTrust(ctx, trustPagesPerCheckpoint, s.all()...))
 	err = errors.Join(err, s.storeGuildInfos(ctx, h.guildInfos, session))
 	s.noteStore("checkpoint", err)
 	s.returnMemory(residents)

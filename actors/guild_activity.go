@@ -86,7 +86,7 @@ func (g *guildActor) inspectActivity(ctx actor.Context, d *delivery, rules *poli
 	check := &inspection{
 		workItem: d.workItem, guild: g.Guild, rules: rules, guildInfo: guild, arrived: d.arrived,
 		message: detect.NewMessage(m, g.shard.opts.Key, true), reach: reach,
-		active: len(g.members), replayed: !d.caughtUp, bareAuthor: sent.JoinedAt.IsZero() && !sent.Webhook,
+		active: g.active(m.At()), replayed: !d.caughtUp, bareAuthor: sent.JoinedAt.IsZero() && !sent.Webhook,
 	}
 	check.message.History = history
 	check.message.StaffName = g.shared.Staff.imitatedBy(check.message)

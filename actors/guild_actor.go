@@ -56,10 +56,11 @@ type guildActor struct {
 	bots            botReplies
 	sharedChanged   bool
 	members         map[discord.UserID]*resident
-	// residents are the members in the order that a sweep takes them, from the
+	// residents are those with an actor, in the order that a sweep takes them, from the
 	// end; it has yet to see the first unswept of them.
 	residents []*resident
 	unswept   int
+	parking   parking
 
 	exemptAuthors exemptAuthors
 	pictureSets   pictureSets
@@ -82,6 +83,7 @@ func (g *guildActor) Receive(ctx actor.Context) {
 	switch message := ctx.Message().(type) {
 	case *actor.Started:
 		g.shard.series.guilds.Inc()
+		g.shard.guildCount.Add(1)
 		g.sanction = ctx.Spawn(g.shard.props(func() actor.Actor { return &sanctionActor{Guild: g.Guild} }))
 		self, t := ctx.Self(), g.shard.gate.issue()
 		g.shard.background(func() { g.shard.send(self, g.load(t)) })
@@ -91,6 +93,7 @@ func (g *guildActor) Receive(ctx actor.Context) {
 		}
 	case *actor.Stopped:
 		g.shard.series.guilds.Dec()
+		g.shard.guildCount.Add(-1)
 	case *guildLoaded:
 		g.storedGuildInfo, g.shared, g.loaded = message.guildInfo, message.shared, true
 		g.catchUp(ctx)
@@ -129,7 +132,8 @@ func (g *guildActor) handle(ctx actor.Context, message holder) {
 		g.onEvent(ctx, message)
 		g.onActivities(ctx, message)
 	case *windowLoaded:
-		g.activate(ctx, message)
+		member := g.members[message.user]
+		g.activate(ctx, member, message.snapshot, member.waiting...)
 	case *lookedUp:
 		g.onAnswer(ctx, message)
 	case *resetWindow:

@@ -5,6 +5,7 @@ import (
 
 	"breakwater/detectors/detect"
 	"breakwater/internal/content/lesson"
+	"breakwater/internal/discord"
 	"breakwater/internal/discord/event"
 )
 
@@ -21,7 +22,7 @@ func postOf(m *detect.Message) lesson.Post {
 // noteRecent keeps a message in mind, in case a moderator marks its like as spam.
 func (g *Guild) noteRecent(m *detect.Message) {
 	if m.Update || m.Filled {
-		g.recent.Remove(func(p lesson.Post) bool { return p.ID == m.ID })
+		g.recent.Remove(func(id discord.MessageID, _ discord.UserID) bool { return id == m.ID })
 	}
 	if len(m.Plain) >= minCopied || len(m.Links) > 0 || m.Files != 0 {
 		g.recent.Add(postOf(m))
@@ -29,7 +30,7 @@ func (g *Guild) noteRecent(m *detect.Message) {
 }
 
 func (g *Guild) noteDeleted(ev *event.MessageDelete) {
-	g.recent.Remove(func(p lesson.Post) bool { return slices.Contains(ev.IDs, p.ID) })
+	g.recent.Remove(func(id discord.MessageID, _ discord.UserID) bool { return slices.Contains(ev.IDs, id) })
 }
 
 // Copies lists the recent messages that repeat one that is spam. That one needs its text only if it is not recent itself.

@@ -3,7 +3,6 @@ package actors
 import (
 	"github.com/asynkron/protoactor-go/actor"
 
-	"breakwater/internal/content/lesson"
 	"breakwater/internal/discord"
 	"breakwater/persistence"
 )
@@ -16,16 +15,14 @@ type resident struct {
 	waiting []holder
 	// changed is set by mail since the last snapshot; storedAt is in Unix seconds.
 	changed, stopped bool
-	// talkative is set by a second message.
-	talkative bool
-	storedAt  int64
+	storedAt         int64
 	// roles and joinedAt, in Unix milliseconds, stand in for the member data
 	// that a user-installed app's message lacks.
 	roles    []discord.RoleID
 	joinedAt int64
 }
 
-// windowLoaded goes to the guild, and on to the member actor that it starts.
+// windowLoaded brings a guild the stored window of a member, who is then started.
 type windowLoaded struct {
 	*workItem
 	guild    *Guild
@@ -33,39 +30,45 @@ type windowLoaded struct {
 	snapshot []byte
 }
 
+// restoreRequest is the first message to a member who has a snapshot.
+type restoreRequest struct{ snapshot []byte }
+
 func (g *guildActor) toMember(ctx actor.Context, user discord.UserID, message holder) {
 	t := message.hold()
 	member := g.members[user]
-	if member == nil {
-		member = &resident{user: user}
-		g.members[user], g.residents = member, append(g.residents, member)
-		g.shard.loader.load(ctx.Self(), &windowLoaded{workItem: t.hold(), guild: g.Guild, user: user})
-		g.shard.noteArrival()
-	} else {
-		member.talkative = true
+	if member != nil && member.pid != nil {
+		member.changed = true
+		ctx.Send(member.pid, message)
+		return
 	}
-	member.changed = true
-	if member.pid == nil {
+	if member != nil {
 		member.waiting = append(member.waiting, message)
 		return
 	}
-	ctx.Send(member.pid, message)
+	member = &resident{user: user}
+	if snapshot, parked := g.parking.find(user); parked || !g.shard.opts.Windows.MayHold(persistence.Member{Guild: g.id, User: user}) {
+		g.activate(ctx, member, snapshot, message)
+	} else {
+		g.members[user], member.waiting = member, []holder{message}
+		g.shard.loader.load(ctx.Self(), &windowLoaded{workItem: t.hold(), guild: g.Guild, user: user})
+	}
 }
 
-func (g *guildActor) activate(ctx actor.Context, loaded *windowLoaded) {
-	member := g.members[loaded.user]
+func (g *guildActor) activate(ctx actor.Context, member *resident, snapshot []byte, mail ...holder) {
 	// ctx.Spawn would also list the member in a set that never shrinks. The
 	// guild is its supervisor all the same, and the only error is a name in use.
 	system := ctx.ActorSystem()
 	member.pid, _ = actor.DefaultSpawner(system, system.ProcessRegistry.NextID(), g.shard.memberProps, ctx)
-	if loaded.snapshot != nil {
-		loaded.hold()
-		ctx.Send(member.pid, loaded)
+	if snapshot != nil {
+		ctx.Send(member.pid, &restoreRequest{snapshot})
 	}
-	for _, message := range member.waiting {
+	for _, message := range mail {
 		ctx.Send(member.pid, message)
 	}
 	member.waiting, member.changed = nil, true
+	if !g.park(ctx, member) {
+		g.members[member.user], g.residents = member, append(g.residents, member)
+	}
 }
 
 // stopMember can drop no mail: members run on the guild's goroutine, so they
@@ -74,9 +77,7 @@ func (g *guildActor) stopMember(ctx actor.Context, member *resident) {
 	if member.pid != nil {
 		ctx.Stop(member.pid)
 		member.pid, member.stopped = nil, true
-		if delete(g.members, member.user); len(g.members) == 0 {
-			g.quotes = nil
-		}
+		delete(g.members, member.user)
 	}
 }
 
@@ -84,12 +85,13 @@ func (g *guildActor) forget(ctx actor.Context, user discord.UserID) {
 	if member := g.members[user]; member != nil {
 		g.stopMember(ctx, member)
 	}
+	g.parking.forget(user)
 	g.exemptAuthors.remove(user)
 	g.activities.forget(user)
 	g.shared.Staff.forget(user)
 	g.askers.forget(user)
 	g.quotes.forget(user)
-	g.recent.Remove(func(p lesson.Post) bool { return p.Author == user })
+	g.recent.Remove(func(_ discord.MessageID, author discord.UserID) bool { return author == user })
 	g.pictureSets.forget(user)
 	g.shared.Crowd.Forget(user)
 	g.shared.LoggedCrowd.Forget(user)

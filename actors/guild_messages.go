@@ -57,7 +57,7 @@ func (g *guildActor) onMessage(ctx actor.Context, d *delivery, ev *event.Message
 	check := &inspection{
 		workItem: d.workItem, guild: g.Guild, rules: rules, guildInfo: guild, arrived: d.arrived,
 		message: detect.NewMessage(ev, g.shard.opts.Key, rules.ReadsContent),
-		active:  len(g.members), replayed: !d.caughtUp, bareAuthor: sent.JoinedAt.IsZero(),
+		active:  g.active(ev.At()), replayed: !d.caughtUp, bareAuthor: sent.JoinedAt.IsZero(),
 	}
 	check.message.Answers, check.message.Lessons = answers, g.lessons.Load()
 	g.bots.tell(check.message)

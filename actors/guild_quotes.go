@@ -7,6 +7,7 @@ import (
 	"breakwater/detectors/detect"
 	"breakwater/internal/discord"
 	"breakwater/internal/discord/event"
+	"breakwater/internal/platform/fifo"
 	"breakwater/internal/sanction/cases"
 	"breakwater/internal/sanction/ledger"
 	"breakwater/internal/wording/inert"
@@ -21,7 +22,7 @@ const (
 // recentQuotes are the beginnings of a guild's last messages, oldest first: a
 // window holds no text, and a flood offends only with its last message. They
 // are never stored, and belong to the guild's goroutine.
-type recentQuotes []recentQuote
+type recentQuotes struct{ fifo.Queue[recentQuote] }
 
 type recentQuote struct {
 	id     discord.MessageID
@@ -30,24 +31,22 @@ type recentQuote struct {
 }
 
 func (r *recentQuotes) add(ev *event.Message) {
-	quotes, oldest := *r, ev.ID.UnixMilli()-keepQuotes.Milliseconds()
-	for len(quotes) >= maxQuotes || len(quotes) > 0 && quotes[0].id.UnixMilli() < oldest {
-		quotes[0], quotes = recentQuote{}, quotes[1:]
-	}
+	oldest := ev.ID.UnixMilli() - keepQuotes.Milliseconds()
+	r.Drop(max(0, r.Len()+1-maxQuotes))
+	r.DropWhile(func(q *recentQuote) bool { return q.id.UnixMilli() < oldest })
 	quote := cases.QuoteOf(ev)
 	if len(quote.Text) > maxQuotedText {
 		quote.Text = inert.Cut(quote.Text, maxQuotedText)
 	}
-	quotes = append(quotes, recentQuote{ev.ID, ev.Author.User, quote})
-	*r = quotes
+	r.Push(recentQuote{ev.ID, ev.Author.User, quote})
 }
 
 func (r *recentQuotes) forget(user discord.UserID) {
-	*r = slices.DeleteFunc(*r, func(q recentQuote) bool { return q.author == user })
+	r.DeleteFunc(func(q recentQuote) bool { return q.author == user })
 }
 
 // evidence ends with the deciding message, in full.
-func (r recentQuotes) evidence(deciding *detect.Message, offending []discord.MessageRef, matches []ledger.Match) (e cases.Evidence) {
+func (r *recentQuotes) evidence(deciding *detect.Message, offending []discord.MessageRef, matches []ledger.Match) (e cases.Evidence) {
 	for _, match := range matches {
 		if part := match.Finding.Matched; part != "" && !slices.Contains(e.Matched, part) {
 			e.Matched = append(e.Matched, part)
@@ -68,8 +67,8 @@ func (r recentQuotes) evidence(deciding *detect.Message, offending []discord.Mes
 }
 
 // latest finds a message as it was last edited.
-func (r recentQuotes) latest(id discord.MessageID) (cases.Quote, bool) {
-	for _, recent := range slices.Backward(r) {
+func (r *recentQuotes) latest(id discord.MessageID) (cases.Quote, bool) {
+	for _, recent := range slices.Backward(r.Items()) {
 		if recent.id == id {
 			return recent.Quote, true
 		}

@@ -25,7 +25,7 @@ func (g *guildActor) watchStaff(ctx actor.Context, d *delivery, ev *event.Messag
 	if message.Trust, message.Lessons = detect.Regular, g.lessons.Load(); len(message.Links)+len(ev.Attachments) > 0 || message.TriesEveryone() {
 		g.toMember(ctx, ev.Author.User, &inspection{
 			workItem: d.workItem, guild: g.Guild, rules: rules, guildInfo: guild, arrived: d.arrived,
-			message: message, active: len(g.members), replayed: !d.caughtUp, staff: true,
+			message: message, active: g.active(ev.At()), replayed: !d.caughtUp, staff: true,
 		})
 	}
 }

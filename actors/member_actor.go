@@ -60,6 +60,8 @@ type memberActor struct {
 	activities []*activityWindow
 	// cooldowns are when the running burst ends in each of the modes, in Unix milliseconds.
 	cooldowns [len(modes)]int64
+	// restoredAt is when they had last written before this actor started, likewise.
+	restoredAt int64
 }
 
 func (m *memberActor) Receive(ctx actor.Context) {
@@ -67,11 +69,14 @@ func (m *memberActor) Receive(ctx actor.Context) {
 	switch message := ctx.Message().(type) {
 	case *inspection:
 		m.inspect(ctx, message)
-	case *windowLoaded:
+	case *restoreRequest:
 		if unseal(message.snapshot, m.restore) != nil {
 			m.shard.series.CorruptSnapshots.Inc()
 			*m = memberActor{shard: m.shard}
 		}
+		m.restoredAt = m.window.LastActive().UnixMilli()
+	case *parkRequest:
+		m.offerSnapshot(message)
 	case *resetWindow:
 		m.clearWindows()
 		clear(m.cooldowns[:])

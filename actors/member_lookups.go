@@ -52,7 +52,7 @@ func (m *memberActor) lookUp(check *inspection, kind detect.Lookups) (found, pen
 		_, waitForAuthor = shard.opts.Lookups.Start(detect.Membership, subject)
 	}
 	reply, finished := &lookedUp{check: *check, kind: kind}, shard.resume.hold()
-	shard.background(func() {
+	shard.waiting(func() {
 		if waitForAuthor != nil {
 			reply.author = waitForAuthor(shard.life)
 		}

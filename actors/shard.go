@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -47,11 +48,11 @@ type Shard struct {
 	// caughtUp is set once the gateway has nothing old left to deliver.
 	// Only Deliver touches it.
 	caughtUp bool
-	// arrivals counts every member that has become resident.
-	residents, arrivals atomic.Int64
-	crowdedAt           int64
-	hurried             atomic.Bool
-	storeErr            atomic.Pointer[error]
+	// residents counts the member actors.
+	residents, guildCount atomic.Int64
+	parkAbove, crowdedAt  int64
+	hurried               atomic.Bool
+	storeErr              atomic.Pointer[error]
 
 	delivering sync.Mutex
 	// delivered is when the last event was handed over, and woke when the last lull ended.
@@ -82,6 +83,7 @@ func StartShard(ctx context.Context, opts Options) (*Shard, error) {
 		series:            newSeries(opts.Metrics),
 		dispatcher:        newDispatcher(),
 		started:           opts.Clock.Now(),
+		parkAbove:         parkAbove,
 		crowdedAt:         crowded,
 		guilds:            map[discord.GuildID]*Guild{},
 		unsavedGuildInfos: map[discord.GuildID]persistence.Batch{},
@@ -93,7 +95,9 @@ func StartShard(ctx context.Context, opts Options) (*Shard, error) {
 	s.life, s.end = context.WithCancel(context.WithoutCancel(ctx))
 	s.gate, s.loader = newGate(s.series.events), &windowLoader{shard: s}
 	s.bot.Store(uint64(opts.Bot))
-	s.caughtUp = opts.Inline
+	if s.caughtUp = opts.Inline; opts.Inline {
+		s.parkAbove = math.MaxInt64 // the breaker's count of active members stays exact
+	}
 	s.memberProps = memberProps(s)
 
 	spawn := opts.Spawn

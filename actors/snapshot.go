@@ -30,8 +30,8 @@ func unseal(sealed []byte, decode func([]byte) error) error {
 }
 
 func (m *memberActor) snapshot() []byte {
-	const typicalSize = 128
-	data := make([]byte, 0, typicalSize)
+	const typicalFrame, typicalSummary = 38, 58
+	data := make([]byte, 0, typicalFrame+typicalSummary*m.window.Len())
 	for _, until := range m.cooldowns {
 		data = binary.AppendVarint(data, until)
 	}

@@ -3,6 +3,7 @@ package actors
 import (
 	"bytes"
 	"context"
+	"maps"
 	"math"
 	"runtime/debug"
 	"slices"
@@ -10,7 +11,6 @@ import (
 
 	"github.com/asynkron/protoactor-go/actor"
 
-	"breakwater/internal/discord"
 	"breakwater/internal/storage/records"
 	"breakwater/metrics"
 	"breakwater/persistence"
@@ -20,9 +20,7 @@ const (
 	// idleAfter is how long a silent member's actor stays in memory.
 	idleAfter = time.Minute
 	// Past crowded residents in a shard, those of a guild over its share go as soon as they are stored.
-	// It is then relieved each time that a further part of so many has arrived.
-	crowded         = 150_000
-	reliefsPerCrowd = 8
+	crowded = 50_000
 
 	// sweepStep members take a guild about a quarter of a millisecond.
 	sweepStep = 128
@@ -55,7 +53,7 @@ func (s *Shard) sweepGuilds(ctx context.Context, h *harvest) error {
 		for first, finished := true, !g.busy.Load(); !finished; first = false {
 			step := &sweep{s.gate.issue(), h, first, sweepStep, share, make(chan bool, 1)}
 			// Each step would wait out the whole queue of a guild that is busy with expressions.
-			if h.relief || time.Since(began) > sweepPatience || g.backlogged() {
+			if time.Since(began) > sweepPatience || g.backlogged() {
 				step.members = math.MaxInt
 				s.send(g.pid, step)
 				break
@@ -85,6 +83,7 @@ func (s *Shard) residentShare(guilds []*Guild) int {
 
 func (g *guildActor) sweep(ctx actor.Context, step *sweep) {
 	if step.first {
+		g.parking.seal(step.harvest)
 		g.unswept = len(g.residents)
 		if g.budget.crowded = g.unswept > step.share; g.budget.crowded {
 			g.shard.opts.Budgets.Spent(metrics.Members, g.id)
@@ -101,10 +100,11 @@ func (g *guildActor) sweep(ctx actor.Context, step *sweep) {
 	}
 	if g.unswept == 0 {
 		g.shrink()
-	}
-	if g.unswept == 0 && !step.harvest.relief {
 		g.collectShared(step.harvest)
-		g.busy.Store(len(g.residents) > 0)
+		if len(g.members) == 0 && g.parking.isEmpty() {
+			g.quotes = recentQuotes{}
+		}
+		g.busy.Store(len(g.residents) > 0 || !g.parking.isEmpty())
 	}
 }
 
@@ -114,7 +114,7 @@ func (g *guildActor) sweep(ctx actor.Context, step *sweep) {
 func (g *guildActor) sweepMember(ctx actor.Context, member *resident, step *sweep) (stays bool) {
 	now := step.harvest.now.Unix()
 	switch {
-	case member.pid == nil || step.harvest.relief && (member.talkative || !g.budget.crowded):
+	case member.pid == nil:
 	case member.changed:
 		member.changed, member.storedAt = false, now
 		key := persistence.Member{Guild: g.id, User: member.user}
@@ -146,12 +146,7 @@ func (g *guildActor) shrink() {
 		return
 	}
 	g.residents = append([]*resident(nil), g.residents...)
-	g.members = make(map[discord.UserID]*resident, len(g.residents))
-	for _, member := range g.residents {
-		if !member.stopped {
-			g.members[member.user] = member
-		}
-	}
+	g.members = maps.Collect(maps.All(g.members))
 }
 
 // returnMemory hands the heap back once most members have left. On its own

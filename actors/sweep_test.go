@@ -77,32 +77,6 @@ func TestNoMessageIsLostToSweepsThatRunMeanwhile(t *testing.T) {
 	s.expectCases(throng)
 }
 
-func TestACrowdedShardLetsStrangersGoBetweenCheckpoints(t *testing.T) {
-	s := under(t, threeAnHour)
-	s.crowdedAt = throng - 1
-	s.says(ann, 2)
-	s.throngSpeaks()
-	for range 2 { // one stores them, and the next stops them
-		s.checkpointing.Lock()
-		must(t, s.reap(t.Context(), true, nil))
-		s.checkpointing.Unlock()
-	}
-	s.expectMetric("resident members", s.series.members, 1)
-	s.expectThrongStored()
-	s.says(ann, 1)
-	s.expectCases(1)
-}
-
-func TestNoMessageIsLostWhileACrowdedShardIsRelieved(t *testing.T) {
-	s := under(t, threeAnHour)
-	s.crowdedAt = 2 * reliefsPerCrowd
-	s.throngSpeaks()
-	s.throngSpeaks()
-	s.expectCases(0)
-	s.throngSpeaks()
-	s.expectCases(throng)
-}
-
 func TestAMemberWhoIsForgottenAndReturnsHasOneActor(t *testing.T) {
 	s := under(t, threeAnHour)
 	s.says(ann, 2)

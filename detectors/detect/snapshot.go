@@ -94,7 +94,8 @@ func (w *Window) UnmarshalBinary(data []byte) error {
 	if count > MaxSummaries {
 		return errCorrupt
 	}
-	summaries := make([]Summary, count)
+	// A window is restored because a message has come.
+	summaries := make([]Summary, count, count+1)
 	previous := &Summary{moment: floor}
 	for i := range summaries {
 		summaries[i] = r.summary(previous)

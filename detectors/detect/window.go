@@ -127,6 +127,9 @@ func (w *Window) Claim(refs []discord.MessageRef, logOnly bool) []discord.Messag
 	return fresh
 }
 
+// Len is how many summaries the window holds.
+func (w *Window) Len() int { return len(w.summaries) }
+
 // LastActive is when the newest summary was written; zero if there is none.
 func (w *Window) LastActive() time.Time {
 	if len(w.summaries) == 0 {

@@ -141,7 +141,28 @@ func TestCopiesAreRecentAndSpareARegularsQuote(t *testing.T) {
 	for i := range 2 * MaxRecent {
 		post(rant, stranger, -time.Duration(i)*time.Millisecond)
 	}
-	if len(recent.posts) > MaxRecent || len(recent.posts) < MaxRecent*9/10 {
-		t.Errorf("%d messages are kept", len(recent.posts))
+	if recent.posts.Len() != MaxRecent {
+		t.Errorf("%d messages are kept", recent.posts.Len())
+	}
+}
+
+func TestCopiesAreKnownByTheirFilesForAsLongAsTheyAreKept(t *testing.T) {
+	var recent Recent
+	post := func(serial uint32, files uint64) Post {
+		p := Post{Author: stranger, Files: files}
+		p.ID = discord.IDAt[discord.MessageID](time.Date(2025, 6, 1, 12, 0, 0, 0, time.UTC), serial)
+		recent.Add(p)
+		return p
+	}
+	first, deleted, marked := post(1, 7), post(2, 7), post(3, 7)
+	recent.Remove(func(id discord.MessageID, _ discord.UserID) bool { return id == deleted.ID })
+	if got := recent.Copies(Post{MessageRef: marked.MessageRef}, new(Sample)); len(got) != 1 || got[0] != first {
+		t.Errorf("the copies are %+v", got)
+	}
+	for serial := range uint32(MaxRecent) {
+		post(4+serial, 0)
+	}
+	if len(recent.extras) > 0 {
+		t.Errorf("the files of %d messages outlast them", len(recent.extras))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"breakwater/internal/content/pictures"
 	"breakwater/internal/content/text"
 	"breakwater/internal/discord"
+	"breakwater/internal/platform/fifo"
 )
 
 const (
@@ -30,33 +31,61 @@ type Post struct {
 // Recent is a guild's last messages, oldest first. It is never stored, and is safe for concurrent use.
 type Recent struct {
 	mu    sync.Mutex
-	posts []Post
+	posts fifo.Queue[brief]
+	// extras are those of the few posts that have any.
+	extras map[discord.MessageID]extras
+}
+
+// brief is what every Post has, in half the room.
+type brief struct {
+	discord.MessageRef
+	author             discord.UserID
+	sketch             text.Sketch
+	regular, hasExtras bool
+}
+
+type extras struct {
+	destination, files uint64
+	pictures           pictures.Signature
 }
 
 // Add notes a message.
 func (r *Recent) Add(post Post) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	// The oldest go a tenth at a time and in place, which makes no garbage.
-	const tenth = MaxRecent / 10
-	oldest, gone := post.ID.UnixMilli()-RecentFor.Milliseconds(), 0
-	if len(r.posts) >= MaxRecent {
-		gone = tenth
+	oldest := post.ID.UnixMilli() - RecentFor.Milliseconds()
+	r.posts.DropWhile(func(old *brief) bool { return r.leaves(old, r.posts.Len() >= MaxRecent || old.ID.UnixMilli() < oldest) })
+	more := extras{post.Destination, post.Files, post.Pictures}
+	if more != (extras{}) {
+		if r.extras == nil {
+			r.extras = map[discord.MessageID]extras{}
+		}
+		r.extras[post.ID] = more
 	}
-	for gone < len(r.posts) && r.posts[gone].ID.UnixMilli() < oldest {
-		gone++
+	r.posts.Push(brief{post.MessageRef, post.Author, post.Sketch, post.Regular, more != extras{}})
+}
+
+// leaves forgets the extras of a post that is going.
+func (r *Recent) leaves(post *brief, going bool) bool {
+	if going && post.hasExtras {
+		delete(r.extras, post.ID)
 	}
-	if gone >= min(tenth, len(r.posts)/10) {
-		r.posts = slices.Delete(r.posts, 0, gone)
+	return going
+}
+
+func (r *Recent) whole(post *brief) Post {
+	var more extras
+	if post.hasExtras {
+		more = r.extras[post.ID]
 	}
-	r.posts = append(r.posts, post)
+	return Post{post.MessageRef, post.author, post.regular, post.sketch, more.destination, more.files, more.pictures}
 }
 
 // Remove forgets some messages.
-func (r *Recent) Remove(drop func(Post) bool) {
+func (r *Recent) Remove(drop func(message discord.MessageID, author discord.UserID) bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.posts = slices.DeleteFunc(r.posts, drop)
+	r.posts.DeleteFunc(func(post brief) bool { return r.leaves(&post, drop(post.ID, post.author)) })
 }
 
 // Copies lists the other messages that repeat one that is spam. If the message
@@ -64,11 +93,12 @@ func (r *Recent) Remove(drop func(Post) bool) {
 func (r *Recent) Copies(of Post, spam *Sample) (copies []Post) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if i := slices.IndexFunc(r.posts, func(p Post) bool { return p.ID == of.ID }); i >= 0 {
-		of = r.posts[i]
+	posts := r.posts.Items()
+	if i := slices.IndexFunc(posts, func(p brief) bool { return p.ID == of.ID }); i >= 0 {
+		of = r.whole(&posts[i])
 	}
-	for _, post := range r.posts {
-		if post.ID != of.ID && of.ID.Time().Sub(post.ID.Time()) <= RecentFor && post.copies(&of, spam) {
+	for i := range posts {
+		if post := r.whole(&posts[i]); post.ID != of.ID && of.ID.Time().Sub(post.ID.Time()) <= RecentFor && post.copies(&of, spam) {
 			copies = append(copies, post)
 		}
 	}
