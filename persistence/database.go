@@ -25,6 +25,8 @@ type database struct {
 	room    room
 	reserve reserve
 	metrics metrics.Database
+	// syncLogs is nil where Badger syncs by itself, or nothing is synced.
+	syncLogs func(dir string) error
 	// failure is the error of the latest write, or nil if it succeeded.
 	failure atomic.Pointer[error]
 
@@ -64,6 +66,13 @@ func (d *database) write(work func() error) error {
 	return nil
 }
 
+func (d *database) sync() error {
+	if d.syncLogs == nil {
+		return nil
+	}
+	return d.syncLogs(d.db.Opts().Dir)
+}
+
 func (d *database) checkRoom() error {
 	keep := d.reserve
 	if keep.coversCompaction {
@@ -90,9 +99,17 @@ func (d *database) collectGarbage() (collected bool, err error) {
 	if d.checkRoom() != nil {
 		return false, nil
 	}
-	err = d.db.RunValueLogGC(0.5)
-	if errors.Is(err, badger.ErrNoRewrite) {
+	// An open iterator keeps the old file until the values that were moved out of it are synced.
+	if d.syncLogs != nil {
+		txn := d.db.NewTransaction(false)
+		defer txn.Discard()
+		defer txn.NewIterator(badger.IteratorOptions{}).Close()
+	}
+	switch err = d.db.RunValueLogGC(0.5); {
+	case errors.Is(err, badger.ErrNoRewrite):
 		return false, nil
+	case err == nil:
+		err = d.sync()
 	}
 	return err == nil, err
 }

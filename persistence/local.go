@@ -93,6 +93,9 @@ func (l *Local) openDatabases(format *stamp) error {
 		return err
 	}
 	l.records = records{&database{db: recordsDB, room: l.room, reserve: recordsReserve, metrics: l.opts.Metrics.Records}, format}
+	if syncsOwnLogs && !l.opts.Scratch {
+		l.records.syncLogs = syncLogs
+	}
 	l.windows = Windows{
 		data:    &database{db: windowsDB, room: l.room, reserve: windowsReserve, metrics: l.opts.Metrics.Windows},
 		expire:  !l.opts.Scratch,
@@ -110,7 +113,11 @@ func (l *Local) badgerOptions(dir string) badger.Options {
 
 func (l *Local) openRecords() (*badger.DB, error) {
 	dir := filepath.Join(l.opts.Dir, recordsDir)
-	db, err := openBadger(badger.Open, l.badgerOptions(dir).WithSyncWrites(!l.opts.Scratch))
+	opts := l.badgerOptions(dir)
+	if !l.opts.Scratch {
+		opts = durable(opts)
+	}
+	db, err := openBadger(badger.Open, opts)
 	switch {
 	case err == nil:
 		return db, nil

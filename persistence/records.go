@@ -36,7 +36,10 @@ func (r records) update(ctx context.Context, change func(*badger.Txn) error) err
 			if err := r.format.raise(); err != nil {
 				return err
 			}
-			return r.db.Update(change)
+			if err := r.db.Update(change); err != nil {
+				return err
+			}
+			return r.sync()
 		})
 	})
 }
@@ -123,10 +126,10 @@ func (r records) fitting(batches []Batch) int {
 	// Badger's limit on the count of entries is its limit on bytes divided by
 	// a skip list node's size, so charging more than a node covers both.
 	const entryOverhead = 160
-	left := int(r.db.MaxBatchSize())
+	left, inline := int(r.db.MaxBatchSize()), int(r.db.Opts().ValueThreshold)
 	for i, batch := range batches {
 		for _, write := range batch {
-			left -= len(write.Key) + min(len(write.Value), inlineValueBytes) + entryOverhead
+			left -= len(write.Key) + min(len(write.Value), inline) + entryOverhead
 		}
 		if left < 0 {
 			return max(i, 1)

@@ -23,7 +23,7 @@ var (
 	windowsReserve = reserve{bytes: 128 << 20, diskShare: 3, coversCompaction: true}
 	recordsReserve = reserve{bytes: 32 << 20, diskShare: 4}
 	// flushReserve lets a database open and close.
-	flushReserve = reserve{bytes: 2 * memtableBytes, diskShare: 8}
+	flushReserve = reserve{bytes: memtableBytes + recordsMemtableBytes, diskShare: 8}
 )
 
 // room tells whether the data folder's disk can take a write.

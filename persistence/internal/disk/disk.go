@@ -1,4 +1,4 @@
-// Package disk measures free and used disk space.
+// Package disk measures free and used disk space, and syncs files.
 package disk
 
 import "os"
