@@ -82,7 +82,7 @@ func Has(code Code) bool { return say(English, code, nil) != string(code) }
 
 // say falls back to English, and then to the code itself, which a later release may have stored.
 func say(locale Locale, code Code, values map[string]string) string {
-	request := &i18n.LocalizeConfig{MessageID: string(code), TemplateData: values}
+	request := &i18n.LocalizeConfig{MessageID: string(code), TemplateData: values, TemplateParser: placeholderParser{}}
 	if count, counted := values[countName]; counted {
 		request.PluralCount = strings.TrimPrefix(count, "-")
 	}

@@ -4,12 +4,8 @@
 package wording
 
 import (
-	"encoding/json"
 	"fmt"
-	"strings"
 	"time"
-
-	"breakwater/internal/wording/inert"
 )
 
 // Code names a sentence of the catalogue. Cases store codes, so a released
@@ -21,16 +17,6 @@ type Code string
 type Text struct {
 	// encoded is JSON: a string for a literal, or else a phrase.
 	encoded string
-}
-
-// phrase is a sentence with its values, or parts with what goes between them.
-type phrase struct {
-	Code      Code            `json:"code,omitempty"`
-	Values    map[string]Text `json:"values,omitempty"`
-	Parts     []Text          `json:"parts,omitempty"`
-	Separator string          `json:"separator,omitempty"`
-	// Escaped, if not zero, is the limit within which the parts are made inert.
-	Escaped int `json:"escaped,omitempty"`
 }
 
 // Value fills one placeholder of a sentence.
@@ -48,7 +34,7 @@ func New(code Code, values ...Value) Text {
 	for _, value := range values {
 		p.Values[value.name] = value.text
 	}
-	return encode(p)
+	return p.text()
 }
 
 // With fills {{.name}}. A duration is put into words; anything else goes in as
@@ -71,7 +57,7 @@ func Literal(text string) Text {
 	if text == "" {
 		return Text{}
 	}
-	return encode(text)
+	return Text{string(appendString(nil, text))}
 }
 
 // Join puts a separator between the parts that say something.
@@ -88,7 +74,7 @@ func Join(separator string, parts ...Text) Text {
 	case 1:
 		return p.Parts[0]
 	}
-	return encode(p)
+	return p.text()
 }
 
 // List reads as "a, b and c".
@@ -98,7 +84,7 @@ func List(parts ...Text) Text { return listWith("common.and", parts) }
 func Either(parts ...Text) Text { return listWith("common.or", parts) }
 
 // Inert is for a text that holds users' words as they were typed.
-func Inert(text Text, limit int) Text { return encode(phrase{Parts: []Text{text}, Escaped: limit}) }
+func Inert(text Text, limit int) Text { return phrase{Parts: []Text{text}, Escaped: limit}.text() }
 
 func listWith(conjunction Code, parts []Text) Text {
 	last := len(parts) - 1
@@ -106,11 +92,6 @@ func listWith(conjunction Code, parts []Text) Text {
 		return Join("", parts...)
 	}
 	return New(conjunction, With("first", Join(", ", parts[:last]...)), With("last", parts[last]))
-}
-
-func encode[T string | phrase](value T) Text {
-	encoded, _ := json.Marshal(value) // Strings and phrases always encode.
-	return Text{string(encoded)}
 }
 
 // IsZero reports whether t says nothing.
@@ -121,52 +102,3 @@ func (t Text) Equal(other Text) bool { return t == other }
 
 // String is the text in English.
 func (t Text) String() string { return t.In(English) }
-
-// In is the text in a reader's language, or in English where that lacks it.
-func (t Text) In(locale Locale) string {
-	literal, p, _ := decode([]byte(t.encoded)) // Only what decodes becomes a Text.
-	if p.Code != "" {
-		values := make(map[string]string, len(p.Values))
-		for name, value := range p.Values {
-			values[name] = value.In(locale)
-		}
-		return say(locale, p.Code, values)
-	}
-	parts := make([]string, len(p.Parts))
-	for i, part := range p.Parts {
-		parts[i] = part.In(locale)
-	}
-	if p.Escaped > 0 {
-		return inert.Markdown(strings.Join(parts, p.Separator), p.Escaped)
-	}
-	return literal + strings.Join(parts, p.Separator)
-}
-
-func decode(data []byte) (literal string, p phrase, err error) {
-	switch {
-	case len(data) == 0:
-	case data[0] == '"':
-		err = json.Unmarshal(data, &literal)
-	default:
-		err = json.Unmarshal(data, &p)
-	}
-	return literal, p, err
-}
-
-// MarshalJSON writes the code and values.
-func (t Text) MarshalJSON() ([]byte, error) {
-	if t.IsZero() {
-		return []byte(`""`), nil
-	}
-	return []byte(t.encoded), nil
-}
-
-// UnmarshalJSON takes a plain string as a literal, which is how store format 1
-// holds its English sentences.
-func (t *Text) UnmarshalJSON(data []byte) error {
-	literal, p, err := decode(data)
-	if *t = Literal(literal); p.Code != "" || len(p.Parts) > 0 {
-		*t = encode(p)
-	}
-	return err
-}
