@@ -17,6 +17,9 @@ import (
 const (
 	// maxWaiting is how many of a guild's messages may wait for one look-up.
 	maxWaiting = 256
+	// Past sharedWaiting messages of all guilds, each may have an equal part of that, and
+	// always leastWaiting. More would only hold memory until their patience ran out.
+	sharedWaiting, leastWaiting = 2048, 2
 	// maxAccounts is how many guilds' budgets are remembered, and how many members'.
 	maxAccounts = 10_000
 )
@@ -54,6 +57,8 @@ type budget struct {
 	guilds      *lru.Cache[discord.GuildID, *guildBudget]
 	members     *lru.Cache[memberID, *rate.Limiter]
 	pausedUntil atomic.Int64
+	// waiting counts messages, and waitingGuilds the guilds that have any.
+	waiting, waitingGuilds atomic.Int32
 }
 
 type guildBudget struct {
@@ -75,6 +80,27 @@ func (b *budget) of(guild discord.GuildID) *guildBudget {
 	return getOrAdd(b.guilds, guild, func() *guildBudget {
 		return &guildBudget{running: semaphore.NewWeighted(int64(b.limits.guildAtOnce)), tokens: b.limits.guild.limiter()}
 	})
+}
+
+// enter queues a message. It must leave again, also after an error.
+func (b *budget) enter(guild *guildBudget) error {
+	own, all := guild.waiting.Add(1), b.waiting.Add(1)
+	if own == 1 {
+		b.waitingGuilds.Add(1)
+	}
+	switch {
+	case own > maxWaiting:
+		return errOverBudget
+	case all > sharedWaiting && own > leastWaiting && own*b.waitingGuilds.Load() > sharedWaiting:
+		return errBusy
+	}
+	return nil
+}
+
+func (b *budget) leave(guild *guildBudget) {
+	if b.waiting.Add(-1); guild.waiting.Add(-1) == 0 {
+		b.waitingGuilds.Add(-1)
+	}
 }
 
 func (b *budget) takeTurn(ctx context.Context, guild *guildBudget) (done func(), _ error) {

@@ -128,11 +128,11 @@ func (s *served[K, A]) recall(k K) (answer A, known bool) {
 
 func (s *served[K, A]) findAll(ctx context.Context, who asker, keys []K) []result[A] {
 	results, guild := make([]result[A], len(keys)), s.budget.of(who.guildInfo.Guild)
-	defer guild.waiting.Add(-1)
-	if guild.waiting.Add(1) > maxWaiting {
+	defer s.budget.leave(guild)
+	if err := s.budget.enter(guild); err != nil {
 		s.opts.Budgets.Spent(metrics.Lookups, who.guildInfo.Guild)
 		for i, k := range keys {
-			results[i] = s.expired(k, errOverBudget)
+			results[i] = s.expired(k, err)
 		}
 		return results
 	}

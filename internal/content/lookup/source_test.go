@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -129,5 +130,35 @@ func TestAGuildQueuesOnlyBehindItself(t *testing.T) {
 			t.Errorf("the quiet guild got %v after %v", err, took)
 		}
 		flood.Wait()
+	})
+}
+
+func TestFloodingGuildsShareTheRoomToWaitAndLeaveOthersTheirPart(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const flooding, quietMessages = 20, 10
+		d := newDownloads()
+		var all sync.WaitGroup
+		var refused, refusedQuiet atomic.Int32
+		ask := func(guild discord.GuildID, name string, refusals *atomic.Int32) {
+			all.Go(func() {
+				if _, took, err := d.sizes(guild, name); took == 0 && errors.Is(err, errBusy) {
+					refusals.Add(1)
+				}
+			})
+			synctest.Wait()
+		}
+		for i := range flooding * maxWaiting {
+			ask(elsewhere+discord.GuildID(i%flooding), fmt.Sprint(i), &refused)
+		}
+		for i := range quietMessages {
+			ask(harbour, fmt.Sprint("quiet", i), &refusedQuiet)
+		}
+		if waiting := flooding*maxWaiting - refused.Load(); waiting != sharedWaiting || refusedQuiet.Load() != 0 {
+			t.Errorf("%d of the floods' messages wait, want %d; %d of the quiet guild's were refused", waiting, sharedWaiting, refusedQuiet.Load())
+		}
+		all.Wait()
+		if _, _, err := d.sizes(elsewhere, "afterwards"); err != nil {
+			t.Errorf("once the floods are over: %v", err)
+		}
 	})
 }
