@@ -35,9 +35,10 @@ func (s *Shard) Checkpoint(ctx context.Context, session *records.Session) error 
 
 // reap sweeps the guilds and stores what it gathers.
 func (s *Shard) reap(ctx context.Context, session *records.Session) error {
+	pace := newPace(s.gate)
 	// No sweep runs before refused windows are stored: it would stop their members.
 	if h := s.harvest; h != nil && h.refused {
-		if err := h.save(s.opts.Windows); err != nil {
+		if err := h.save(s.opts.Windows, pace); err != nil {
 			s.noteStore("checkpoint", err)
 			return err
 		}
@@ -49,7 +50,7 @@ func (s *Shard) reap(ctx context.Context, session *records.Session) error {
 	}
 	h, residents := s.harvest, s.residents.Load()
 	h.now, h.crowded = s.opts.Clock.Now(), residents > s.crowdedAt
-	if err := s.sweepGuilds(ctx, h); err != nil {
+	if err := s.sweepGuilds(ctx, h, pace); err != nil {
 		return err
 	}
 	// The snapshots may hold later messages. Their verdicts must be stored
@@ -57,7 +58,7 @@ func (s *Shard) reap(ctx context.Context, session *records.Session) error {
 	if err := s.gate.drain(ctx); err != nil {
 		return err
 	}
-	err := h.save(s.opts.Windows)
+	err := h.save(s.opts.Windows, pace)
 	if err == nil {
 		s.harvest = nil
 	} else {

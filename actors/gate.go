@@ -30,6 +30,7 @@ var errNoRoom = errors.New("the guild has no room in the pipeline")
 // gate admits work to the pipeline, and knows when that work is over.
 type gate struct {
 	inFlight atomic.Int32
+	admitted atomic.Uint64
 	depth    prometheus.Gauge
 	// freed wakes the one caller of admit while waiting is set.
 	waiting atomic.Bool
@@ -86,6 +87,7 @@ func (g *gate) await(ctx context.Context, b *budget, isMessage bool, giveUp func
 
 // admit takes a slot, for which the caller has seen room.
 func (g *gate) admit(b *budget) *workItem {
+	g.admitted.Add(1)
 	g.inFlight.Add(1)
 	b.inFlight.Add(1)
 	g.depth.Inc()

@@ -9,6 +9,9 @@ import (
 	"breakwater/persistence"
 )
 
+// saveStep windows take about a millisecond to write.
+const saveStep = 256
+
 // harvest gathers what a checkpoint stores.
 type harvest struct {
 	now     time.Time
@@ -61,14 +64,17 @@ func (h *harvest) addGuildInfo(guild discord.GuildID, batch persistence.Batch) {
 }
 
 // save lets go of each sheaf once it is stored. The sweep must be over.
-func (h *harvest) save(windows *persistence.Windows) error {
+func (h *harvest) save(windows *persistence.Windows, pace *pace) error {
 	for ; len(h.sheaves) > 0; h.sheaves[0], h.sheaves = (sheaf{}), h.sheaves[1:] {
 		lot, snapshots := h.sheaves[0].lot, h.sheaves[0].snapshots
 		if lot != nil {
 			snapshots = slices.Concat(lot.snapshots, snapshots)
 		}
-		if err := windows.Save(snapshots); err != nil {
-			return err
+		for step := range slices.Chunk(snapshots, saveStep) {
+			if err := windows.Save(step); err != nil {
+				return err
+			}
+			pace.rest()
 		}
 		if lot != nil {
 			lot.stored.Store(true)

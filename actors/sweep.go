@@ -24,9 +24,6 @@ const (
 
 	// sweepStep members take a guild about a quarter of a millisecond.
 	sweepStep = 128
-	// sweepPatience is how long a sweep gives way to messages. Only an
-	// overloaded shard needs longer, and there freeing memory comes first.
-	sweepPatience = 2 * time.Second
 	// worthReturning is how many members must have left to pay for a collection.
 	worthReturning = 1000
 )
@@ -44,8 +41,8 @@ type sweep struct {
 }
 
 // sweepGuilds goes one step at a time, so that no message waits for more.
-func (s *Shard) sweepGuilds(ctx context.Context, h *harvest) error {
-	began, guilds, share := time.Now(), s.all(), math.MaxInt
+func (s *Shard) sweepGuilds(ctx context.Context, h *harvest, pace *pace) error {
+	guilds, share := s.all(), math.MaxInt
 	if h.crowded {
 		share = s.residentShare(guilds)
 	}
@@ -53,7 +50,7 @@ func (s *Shard) sweepGuilds(ctx context.Context, h *harvest) error {
 		for first, finished := true, !g.busy.Load(); !finished; first = false {
 			step := &sweep{s.gate.issue(), h, first, sweepStep, share, make(chan bool, 1)}
 			// Each step would wait out the whole queue of a guild that is busy with expressions.
-			if time.Since(began) > sweepPatience || g.backlogged() {
+			if pace.mustHurry() || g.backlogged() {
 				step.members = math.MaxInt
 				s.send(g.pid, step)
 				break
@@ -61,6 +58,7 @@ func (s *Shard) sweepGuilds(ctx context.Context, h *harvest) error {
 			s.send(g.pid, step)
 			select {
 			case finished = <-step.finished:
+				pace.rest()
 			case <-ctx.Done():
 				return ctx.Err()
 			}
