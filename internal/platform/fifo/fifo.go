@@ -31,7 +31,7 @@ func (q *Queue[T]) makeRoom() {
 	if n := q.Len(); q.first > n/8 && q.first <= 3*n+minRoom {
 		q.room = slices.Delete(q.room, 0, q.first)
 	} else {
-		q.room = append(make([]T, 0, n+n/2+minRoom), q.Items()...)
+		q.room = append(make([]T, 0, n+n/4+minRoom), q.Items()...)
 	}
 	q.first = 0
 }
