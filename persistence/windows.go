@@ -19,8 +19,6 @@ import (
 const (
 	guildKeyBytes  = 8
 	memberKeyBytes = 16
-	// saveStep windows take under a millisecond to write, so that verdicts get the core in between.
-	saveStep = 256
 	// newest is the version at which a read sees every write.
 	newest = math.MaxUint64
 )
@@ -107,15 +105,6 @@ func (w *Windows) Save(snapshots []Snapshot) error {
 	if w.elsewhere != nil {
 		return w.elsewhere.Save(snapshots)
 	}
-	for step := range slices.Chunk(snapshots, saveStep) {
-		if err := w.save(step); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (w *Windows) save(snapshots []Snapshot) error {
 	// Badger takes keys in order far faster, as each finds the path of the last in the cache.
 	snapshots = slices.Clone(snapshots)
 	slices.SortStableFunc(snapshots, func(a, b Snapshot) int {
