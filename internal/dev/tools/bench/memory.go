@@ -48,7 +48,8 @@ func (b *bench) memory(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	b.table.addMemory(fmt.Sprintf("Live heap per resident member, of %d", residents), live/byteCount(max(1, residents)), perMemberLimit)
+	// Most of them are parked or stored by now, so the actors alone would be charged for all.
+	b.table.addMemory(fmt.Sprintf("Live heap per active member, of %d (%d have an actor)", len(w.members), residents), live/byteCount(len(w.members)), perMemberLimit)
 
 	silent := time.Now()
 	if err := bot.until(time.Second, func() bool { return bot.scrape()[residentsSeries] == 0 }); err != nil {
