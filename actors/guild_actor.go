@@ -63,6 +63,7 @@ type guildActor struct {
 	parking   parking
 
 	exemptAuthors exemptAuthors
+	recentRoles   recentRoles
 	pictureSets   pictureSets
 	activities    activities
 	askers        askers

@@ -55,6 +55,9 @@ func (g *guildActor) rememberRoles(m event.Member) {
 	g.exemptAuthors.remove(m.User)
 	if member := g.members[m.User]; member != nil {
 		member.roles, member.joinedAt = m.Roles, m.JoinedAt.UnixMilli()
+		g.recentRoles.forget(m.User)
+	} else if _, known := g.recentRoles.get(m.User); known {
+		g.recentRoles.put(m.User, m.Roles, m.JoinedAt.UnixMilli())
 	}
 }
 
@@ -65,6 +68,9 @@ func (g *guildActor) withKnownAuthor(ev *event.Message) *event.Message {
 	author, known := g.exemptAuthors.get(ev.Author.User, ev.At())
 	if member := g.members[ev.Author.User]; !known && member != nil && member.joinedAt != 0 {
 		author, known = event.Member{Roles: member.roles, JoinedAt: time.UnixMilli(member.joinedAt).UTC()}, true
+	}
+	if !known {
+		author, known = g.recentRoles.get(ev.Author.User)
 	}
 	if !known {
 		return ev

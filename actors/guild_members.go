@@ -46,6 +46,9 @@ func (g *guildActor) toMember(ctx actor.Context, user discord.UserID, message ho
 		return
 	}
 	member = &resident{user: user}
+	if check, ok := message.(*inspection); ok && !check.again && !check.staff && !check.message.Author.JoinedAt.IsZero() {
+		member.roles, member.joinedAt = check.message.Author.Roles, check.message.Author.JoinedAt.UnixMilli()
+	}
 	if snapshot, parked := g.parking.find(user); parked || !g.shard.opts.Windows.MayHold(persistence.Member{Guild: g.id, User: user}) {
 		g.activate(ctx, member, snapshot, message)
 	} else {
@@ -87,6 +90,7 @@ func (g *guildActor) forget(ctx actor.Context, user discord.UserID) {
 	}
 	g.parking.forget(user)
 	g.exemptAuthors.remove(user)
+	g.recentRoles.forget(user)
 	g.activities.forget(user)
 	g.shared.Staff.forget(user)
 	g.askers.forget(user)

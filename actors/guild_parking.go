@@ -138,7 +138,7 @@ func (g *guildActor) park(ctx actor.Context, member *resident) (parked bool) {
 	}
 	g.parking.put(persistence.Snapshot{Member: persistence.Member{Guild: g.id, User: member.user}, Data: request.snapshot, Keep: g.policy.Load().Retention})
 	g.parking.count(request.before, request.after)
-	g.stopMember(ctx, member)
+	g.stopEarly(ctx, member)
 	return true
 }
 

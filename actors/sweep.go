@@ -82,6 +82,7 @@ func (s *Shard) residentShare(guilds []*Guild) int {
 func (g *guildActor) sweep(ctx actor.Context, step *sweep) {
 	if step.first {
 		g.parking.seal(step.harvest)
+		g.recentRoles.expire(step.harvest.now)
 		g.unswept = len(g.residents)
 		if g.budget.crowded = g.unswept > step.share; g.budget.crowded {
 			g.shard.opts.Budgets.Spent(metrics.Members, g.id)
@@ -99,10 +100,11 @@ func (g *guildActor) sweep(ctx actor.Context, step *sweep) {
 	if g.unswept == 0 {
 		g.shrink()
 		g.collectShared(step.harvest)
-		if len(g.members) == 0 && g.parking.isEmpty() {
+		stoppedEarly := !g.parking.isEmpty() || !g.recentRoles.isEmpty()
+		if len(g.members) == 0 && !stoppedEarly {
 			g.quotes = recentQuotes{}
 		}
-		g.busy.Store(len(g.residents) > 0 || !g.parking.isEmpty())
+		g.busy.Store(len(g.residents) > 0 || stoppedEarly)
 	}
 }
 
@@ -117,8 +119,10 @@ func (g *guildActor) sweepMember(ctx actor.Context, member *resident, step *swee
 		member.changed, member.storedAt = false, now
 		key := persistence.Member{Guild: g.id, User: member.user}
 		ctx.Send(member.pid, &snapshotRequest{step.hold(), step.harvest, key, g.policy.Load().Retention})
-	case g.budget.crowded || now-member.storedAt >= int64(idleAfter/time.Second):
+	case now-member.storedAt >= int64(idleAfter/time.Second):
 		g.stopMember(ctx, member)
+	case g.budget.crowded:
+		g.stopEarly(ctx, member)
 	}
 	return !member.stopped
 }
