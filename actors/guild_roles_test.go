@@ -3,8 +3,11 @@ package actors
 import (
 	"testing"
 
+	"breakwater/internal/content/lookup"
 	"breakwater/internal/discord"
 	"breakwater/internal/discord/event"
+	"breakwater/internal/discord/rest"
+	"breakwater/internal/discord/rest/resttest"
 )
 
 const noLinksWithoutARole = `settings: {trusted_role: 30}
@@ -58,5 +61,20 @@ func TestTheRolesOfParkedMembersGoOnceTheyAreIdle(t *testing.T) {
 			t.Fatalf("the guild holds members: %v, want %v", got, busy)
 		}
 		s.pass(idleAfter)
+	}
+}
+
+func TestATrustedRoleThatIsLookedUpMakesARegular(t *testing.T) {
+	s, d := under(t, noLinksWithoutARole), resttest.New()
+	d.On("members/20", resttest.OK(`{"user":{"id":"20"},"roles":["30"],"joined_at":"2020-01-01T00:00:00Z"}`))
+	d.On("members/21", resttest.OK(`{"user":{"id":"21"},"roles":[],"joined_at":"2020-01-01T00:00:00Z"}`))
+	s.options.Lookups, s.options.Inline = lookup.New(lookup.Options{REST: d.Client(t, rest.Options{})}), true
+	s.crash()
+	// The second message finds the roles in the cache.
+	for _, user := range []discord.UserID{ann, ann, bob} {
+		s.happens(s.byApp(user))
+	}
+	if c := s.expectCases(1)[0]; c.User != bob {
+		t.Errorf("the case is about %v, who is trusted", c.User)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"breakwater/internal/discord/guildinfo"
 	"breakwater/internal/policy"
 	"breakwater/internal/sanction/ledger"
+	"breakwater/internal/sanction/trust"
 	"breakwater/persistence"
 )
 
@@ -160,6 +161,15 @@ func (c *inspection) lacksAuthor() bool {
 	return c.bareAuthor && c.message.Author.JoinedAt.IsZero() && !c.again
 }
 
+// sparedByRoles also corrects the author's trust, if one of their roles decides it.
+func (c *inspection) sparedByRoles() bool {
+	m := c.message
+	if _, ruling := trust.ByRole(&c.rules.Settings, m.Author.Roles); ruling != trust.AsEarned {
+		m.Trust = c.guild.history(&c.rules.Settings, m.Author, m.At()).Trust
+	}
+	return m.Author.Bot || sparesRegular(&c.rules.Exempt, m.History) || c.guild.exemptFromAll(c.rules, c.guildInfo, m.Author, m.Channel)
+}
+
 func (c *inspection) appliesTo(rule *policy.ActiveRule) bool {
 	return rule.Trigger == detect.OnMessage && rule.Sees(c.message.Activity.Kind) && (!c.staff || rule.Check.WatchesStaff) &&
 		!sparesRegular(&rule.Exempt, c.message.History) &&
@@ -169,7 +179,7 @@ func (c *inspection) appliesTo(rule *policy.ActiveRule) bool {
 func (m *memberActor) match(check *inspection) (matches [len(modes)][]ledger.Match) {
 	message := check.message
 	// A look-up may have brought roles that the guild did not know of.
-	if check.bareAuthor && (message.Author.Bot || check.guild.exemptFromAll(check.rules, check.guildInfo, message.Author, message.Channel)) {
+	if check.bareAuthor && check.sparedByRoles() {
 		return matches
 	}
 	for i := range check.rules.Active {
