@@ -142,9 +142,10 @@ func (g *guildActor) park(ctx actor.Context, member *resident) (parked bool) {
 	return true
 }
 
-// offerSnapshot keeps the actor of a member with activities, whose traces no snapshot holds.
+// offerSnapshot keeps the actor of a member with activities, whose traces no snapshot holds,
+// and of one who has panicked, whose window the restart must clear.
 func (m *memberActor) offerSnapshot(request *parkRequest) {
-	if len(m.activities) == 0 && m.window.Len() <= maxParkedSummaries {
+	if m.unfinished == 1 && len(m.activities) == 0 && m.window.Len() <= maxParkedSummaries {
 		request.snapshot, request.before, request.after = m.snapshot(), time.UnixMilli(m.restoredAt), m.window.LastActive()
 	}
 }

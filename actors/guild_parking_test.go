@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"breakwater/detectors/detect"
 	"breakwater/internal/discord"
 	"breakwater/persistence"
 )
@@ -148,4 +149,21 @@ func TestParkedMembersCountAsActiveOnceEach(t *testing.T) {
 			t.Errorf("%d members are active after %s, want %d", got, after, want)
 		}
 	}
+}
+
+func TestAWindowThatCausesAPanicIsNotParked(t *testing.T) {
+	s := withoutRoom(t, threeAnHour)
+	check := &s.options.Policy.Active[0].Check
+	judge, poison := check.Message, s.message(harbour, ann, random, "poison")
+	check.Message = func(m *detect.Message, w *detect.Window) (detect.Finding, bool) {
+		if m.ID == poison.ID {
+			panic("a broken detector")
+		}
+		return judge(m, w)
+	}
+	s.happens(poison)
+	s.says(ann, 2)
+	s.expectCases(0)
+	s.says(ann, 1)
+	s.expectCases(1)
 }

@@ -63,17 +63,20 @@ type memberActor struct {
 	cooldowns [len(modes)]int64
 	// restoredAt is when they had last written before this actor started, likewise.
 	restoredAt int64
+	// unfinished counts the message in hand, and any that has panicked.
+	unfinished uint8
 }
 
 func (m *memberActor) Receive(ctx actor.Context) {
 	defer m.shard.finish(ctx, memberKind)
+	m.unfinished++
 	switch message := ctx.Message().(type) {
 	case *inspection:
 		m.inspect(ctx, message)
 	case *restoreRequest:
 		if unseal(message.snapshot, m.restore) != nil {
 			m.shard.series.CorruptSnapshots.Inc()
-			*m = memberActor{shard: m.shard}
+			*m = memberActor{shard: m.shard, unfinished: m.unfinished}
 		}
 		m.restoredAt = m.window.LastActive().UnixMilli()
 	case *parkRequest:
@@ -90,6 +93,7 @@ func (m *memberActor) Receive(ctx actor.Context) {
 		m.shard.series.members.Dec()
 		m.shard.residents.Add(-1)
 	}
+	m.unfinished--
 }
 
 func (m *memberActor) inspect(ctx actor.Context, check *inspection) {
