@@ -36,20 +36,17 @@ func (s *Shard) Checkpoint(ctx context.Context, session *records.Session) error 
 // reap sweeps the guilds and stores what it gathers.
 func (s *Shard) reap(ctx context.Context, session *records.Session) error {
 	pace := newPace(s.gate)
-	// No sweep runs before refused windows are stored: it would stop their members.
-	if h := s.harvest; h != nil && h.refused {
-		if err := h.save(s.opts.Windows, pace); err != nil {
+	// What a failed or interrupted checkpoint gathered is stored first: a sweep would stop its members.
+	if left := s.harvest; left != nil {
+		if err := left.save(s.opts.Windows, pace); err != nil {
 			s.noteStore("checkpoint", err)
 			return err
 		}
-		s.harvest = nil
+		maps.Copy(s.unsavedGuildInfos, left.guildInfos)
 	}
-	// What an interrupted checkpoint gathered is stored with this one.
-	if s.harvest == nil {
-		s.harvest = &harvest{guildInfos: map[discord.GuildID]persistence.Batch{}}
-	}
-	h, residents := s.harvest, s.residents.Load()
-	h.now, h.crowded = s.opts.Clock.Now(), residents > s.crowdedAt
+	residents := s.residents.Load()
+	h := &harvest{now: s.opts.Clock.Now(), crowded: residents > s.crowdedAt, guildInfos: map[discord.GuildID]persistence.Batch{}}
+	s.harvest = h
 	if err := s.sweepGuilds(ctx, h, pace); err != nil {
 		return err
 	}
@@ -63,7 +60,6 @@ func (s *Shard) reap(ctx context.Context, session *records.Session) error {
 		s.harvest = nil
 	} else {
 		// The next checkpoint tries these again, and until then a restart must replay them.
-		h.refused = true
 		session = nil
 	}
 	err = errors.Join(err, s.storeTrust(ctx, trustPagesPerCheckpoint, s.all()...))
@@ -75,6 +71,7 @@ func (s *Shard) reap(ctx context.Context, session *records.Session) error {
 
 func (s *Shard) storeGuildInfos(ctx context.Context, changed map[discord.GuildID]persistence.Batch, session *records.Session) error {
 	maps.Copy(s.unsavedGuildInfos, changed)
+	clear(changed)
 	var batches []persistence.Batch
 	for batch := range maps.Values(s.unsavedGuildInfos) {
 		if persistence.CheckBatches(batch) == nil {

@@ -16,8 +16,6 @@ const saveStep = 256
 type harvest struct {
 	now     time.Time
 	crowded bool
-	// refused is set once the store has failed to take the snapshots.
-	refused bool
 
 	mu sync.Mutex
 	// sheaves are in the order that they came, since a member's later snapshot must win.

@@ -101,3 +101,19 @@ func TestAClosedShardLeavesNoMemberBehind(t *testing.T) {
 		t.Errorf("%d of %d actors are still registered", after, before)
 	}
 }
+
+func TestAnInterruptedCheckpointStopsNobodyWhoseWindowIsUnsaved(t *testing.T) {
+	s := under(t, threeAnHour)
+	s.crowdedAt = 0
+	s.says(ann, 2)
+	// This is what a checkpoint leaves when its time runs out after the sweep.
+	s.harvest = &harvest{now: s.clock.Now(), guildInfos: map[discord.GuildID]persistence.Batch{}}
+	must(t, s.sweepGuilds(t.Context(), s.harvest, newPace(s.gate)))
+	s.settle()
+	s.opts.Windows = persistence.WindowsIn(&refusingWindows{s.options.Windows, true})
+	if s.Checkpoint(t.Context(), nil) == nil {
+		t.Fatal("a checkpoint passed on a full disk")
+	}
+	s.says(ann, 1)
+	s.expectCases(1)
+}
