@@ -17,9 +17,8 @@ import (
 const (
 	// maxWaiting is how many of a guild's messages may wait for one look-up.
 	maxWaiting = 256
-	// Past sharedWaiting messages of all guilds, each may have an equal part of that, and
-	// always leastWaiting. More would only hold memory until their patience ran out.
-	sharedWaiting, leastWaiting = 2048, 2
+	// leastWaiting of them may, however many of other guilds do.
+	leastWaiting = 2
 	// maxAccounts is how many guilds' budgets are remembered, and how many members'.
 	maxAccounts = 10_000
 )
@@ -32,6 +31,9 @@ type limits struct {
 	cached int
 	// atOnce fetches may run for all guilds, and guildAtOnce for one.
 	atOnce, guildAtOnce int
+	// Past sharedWaiting messages of all guilds, each may have an equal part of
+	// that. Zero is no limit, for a look-up whose lack could punish someone.
+	sharedWaiting int32
 	// A message waits patience for its turn, and a fetch may take timeout. The
 	// resume point waits with it, so keep patience + 2×timeout near half a minute.
 	patience, timeout  time.Duration
@@ -88,10 +90,10 @@ func (b *budget) enter(guild *guildBudget) error {
 	if own == 1 {
 		b.waitingGuilds.Add(1)
 	}
-	switch {
+	switch shared := b.limits.sharedWaiting; {
 	case own > maxWaiting:
 		return errOverBudget
-	case all > sharedWaiting && own > leastWaiting && own*b.waitingGuilds.Load() > sharedWaiting:
+	case shared > 0 && all > shared && own > leastWaiting && own*b.waitingGuilds.Load() > shared:
 		return errBusy
 	}
 	return nil

@@ -23,7 +23,9 @@ const (
 
 var pictureLimits = limits{
 	cached: 2000, atOnce: scan.MaxInFlight, guildAtOnce: scan.MaxInFlight / 2, patience: 10 * time.Second, timeout: 12 * time.Second,
-	guild: allowance{300, 100 * time.Millisecond}, member: allowance{40, 2 * time.Second},
+	// More would only hold memory until their patience ran out.
+	sharedWaiting: 2048,
+	guild:         allowance{300, 100 * time.Millisecond}, member: allowance{40, 2 * time.Second},
 }
 
 // Pictures is what reads pictures. All of it is optional.

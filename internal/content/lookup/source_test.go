@@ -44,13 +44,13 @@ type downloads struct {
 	results map[*detect.Message][]result[int]
 }
 
-const downloadTime = time.Second
+const downloadTime, sharedWaiting = time.Second, 2000
 
 func newDownloads() *downloads {
 	d := &downloads{results: map[*detect.Message][]result[int]{}}
 	d.lookup = serve(Options{}.withDefaults(), source[fileName, int]{
 		name:   "downloads",
-		limits: limits{cached: 100, atOnce: 8, guildAtOnce: 4, patience: 5 * time.Second, timeout: 3 * time.Second},
+		limits: limits{cached: 100, atOnce: 8, guildAtOnce: 4, sharedWaiting: sharedWaiting, patience: 5 * time.Second, timeout: 3 * time.Second},
 		keys: func(s Subject) (names []fileName) {
 			for name := range strings.FieldsSeq(s.Message.Content) {
 				names = append(names, fileName(name))
