@@ -72,23 +72,20 @@ func (b *bench) flatOut(ctx context.Context) error {
 		return err
 	}
 	ours, bare := costs[0], costs[1]
-	b.standard = &ours
 	b.table.addRatio("CPU per message, flat out", ours.perMessage, "bare bot", bare.perMessage, flatOutLimit)
 	b.table.add(row{measure: "Messages a second, flat out", figure: fmt.Sprintf("%.0f", ours.rate),
 		against: fmt.Sprintf("%.2f × bare bot (%.0f)", ours.rate/bare.rate, bare.rate)})
 	return nil
 }
 
-// baseline is Breakwater's cost on the standard workload.
+// baseline is Breakwater's cost on the standard workload. Each scenario
+// measures it anew, as a shared machine's speed drifts.
 func (b *bench) baseline(ctx context.Context) (cost, error) {
-	if b.standard == nil {
-		costs, err := b.race(ctx, b.rounds, flatOut, b.breakwaterOn(b.size))
-		if err != nil {
-			return cost{}, err
-		}
-		b.standard = &costs[0]
+	costs, err := b.race(ctx, b.rounds, flatOut, b.breakwaterOn(b.size))
+	if err != nil {
+		return cost{}, err
 	}
-	return *b.standard, nil
+	return costs[0], nil
 }
 
 func (b *bench) againstNPM(ctx context.Context) error {
@@ -114,10 +111,8 @@ func (b *bench) steady(ctx context.Context) error {
 	return err
 }
 
-// scaling compares a harder workload with the standard one, which it measures
-// again just before, as a shared machine's speed drifts.
+// scaling compares a harder workload with the standard one.
 func (b *bench) scaling(ctx context.Context, measure string, rounds int, harder contender) error {
-	b.standard = nil
 	standard, err := b.baseline(ctx)
 	if err != nil {
 		return err

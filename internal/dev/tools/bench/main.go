@@ -35,8 +35,6 @@ type bench struct {
 	progress io.Writer
 
 	table table
-	// standard is Breakwater on the standard workload, once measured.
-	standard *cost
 }
 
 type scenario struct {
