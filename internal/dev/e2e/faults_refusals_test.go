@@ -2,6 +2,8 @@ package e2e
 
 import (
 	"net/http"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -17,6 +19,10 @@ func TestABanOfTheAddressShowsInReadyzAndOutlastsAKill(t *testing.T) {
 	rig.Eventually(t, "/readyz names the ban", func() bool {
 		status, body := w.Bot.Get("/readyz")
 		return status == http.StatusServiceUnavailable && strings.Contains(body, "banned this address")
+	})
+	rig.Eventually(t, "the ban is written down, which no call waits for", func() bool {
+		notes, err := os.ReadFile(filepath.Join(w.Dir, "data", "rate-limits.jsonl"))
+		return err == nil && strings.Contains(string(notes), "banned_until")
 	})
 	w.Bot.Kill()
 	before := len(w.Discord.Requests())
